@@ -1,0 +1,76 @@
+cmake_minimum_required(VERSION 3.16)
+project(lanepack LANGUAGES CXX)
+
+option(LANEPACK_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  message(FATAL_ERROR "lanepack needs GCC 11 or Clang 14, or later; found ${CMAKE_CXX_COMPILER_ID}")
+endif()
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include_directories(native)
+add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${LANEPACK_WERROR}>:-Werror>)
+
+# What each instruction set may use. native/addon/cpu.cpp tests for the same features.
+set(isas scalar)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  list(APPEND isas sse2 ssse3 avx2 avx512)
+endif()
+set(flags_scalar -fno-tree-vectorize -fno-tree-slp-vectorize)
+set(flags_sse2 -msse2)
+set(flags_ssse3 -mssse3)
+set(flags_avx2 -mavx2 -mbmi -mbmi2 -mlzcnt -mpopcnt -mpclmul)
+set(flags_avx512 ${flags_avx2} -mavx512f -mavx512bw -mavx512cd -mavx512dq -mavx512vl -mavx512vbmi
+    -mavx512vbmi2 -mavx512bitalg -mavx512vpopcntdq -mgfni -mvpclmulqdq -mprefer-vector-width=512)
+
+# Everything but the addon, so that sanitizers and fuzzers need no Node.
+add_library(lanepack_core STATIC
+  native/codecs/codec.cpp
+  native/codecs/input.cpp
+  native/codecs/registry.cpp
+  native/codecs/staging.cpp
+  native/container/container.cpp
+  native/container/header.cpp)
+
+set(registry ${PROJECT_SOURCE_DIR}/native/codecs/registry.def)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${registry})
+file(STRINGS ${registry} codecs REGEX "^CODEC")
+
+foreach(isa ${isas})
+  string(TOUPPER ${isa} ISA)
+  set(sources native/codecs/common/frame.cpp)
+  if(isa MATCHES "scalar|avx")
+    list(APPEND sources native/container/crc32c.cpp)
+  endif()
+  foreach(codec ${codecs})
+    if(codec MATCHES "\"([a-z0-9_/]+\\.cpp)\".* ${ISA}[ )]")
+      list(APPEND sources native/codecs/${CMAKE_MATCH_1})
+    endif()
+  endforeach()
+  list(REMOVE_DUPLICATES sources)
+  add_library(kernels_${isa} OBJECT ${sources})
+  target_compile_definitions(kernels_${isa} PRIVATE LANEPACK_ISA=${isa} LANEPACK_${ISA})
+  target_compile_options(kernels_${isa} PRIVATE ${flags_${isa}} -fno-exceptions)
+  target_sources(lanepack_core PRIVATE $<TARGET_OBJECTS:kernels_${isa}>)
+endforeach()
+
+if(CMAKE_JS_VERSION)
+  add_library(lanepack MODULE native/addon/addon.cpp native/addon/cpu.cpp ${CMAKE_JS_SRC})
+  set_target_properties(lanepack PROPERTIES PREFIX "" SUFFIX ".node")
+  target_include_directories(lanepack SYSTEM PRIVATE ${CMAKE_JS_INC})
+  target_compile_definitions(lanepack PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS)
+  target_link_libraries(lanepack PRIVATE lanepack_core ${CMAKE_JS_LIB})
+  if(APPLE)
+    target_link_options(lanepack PRIVATE -undefined dynamic_lookup)
+  endif()
+endif()

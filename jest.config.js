@@ -1,0 +1,11 @@
+module.exports = {
+  roots: ['test'],
+  transform: {
+    '\\.ts$': [
+      'ts-jest',
+      { tsconfig: { isolatedModules: true, target: 'es2023', module: 'node16' }, diagnostics: false },
+    ],
+  },
+  setupFiles: ['./test/support/seed.ts'],
+  testTimeout: 120_000,
+};

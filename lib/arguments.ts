@@ -1,0 +1,99 @@
+// Checks of what callers pass. Each error says what was expected, of which argument, and what came.
+import { inspect } from 'node:util';
+import { LanepackError, type ErrorCode } from './error';
+
+export const MAX_VALUES: number = 2 ** 28;
+
+const typedArrayPrototype = Object.getPrototypeOf(Uint8Array.prototype) as Uint8Array;
+// eslint-disable-next-line @typescript-eslint/unbound-method
+const readTag = Object.getOwnPropertyDescriptor(typedArrayPrototype, Symbol.toStringTag)?.get as () =>
+  string | undefined;
+
+/** The real kind of a typed array. Unlike `instanceof`, it works across realms and cannot be faked. */
+export function kindOf(value: unknown): string | undefined {
+  return readTag.call(value);
+}
+
+export function describe(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return inspect(value, { maxStringLength: 40 });
+  const kind = kindOf(value) ?? Object.prototype.toString.call(value).slice('[object '.length, -1);
+  return `${/^[AEIO]/.test(kind) ? 'an' : 'a'} ${kind}`;
+}
+
+export function unexpected(
+  name: string,
+  expected: string,
+  value: unknown,
+  code: ErrorCode = 'ERR_INVALID_ARGUMENT',
+): LanepackError {
+  return new LanepackError(code, `expected ${name} to be ${expected}, but got ${describe(value)}`);
+}
+
+export function notOneOf(
+  name: string,
+  choices: readonly unknown[],
+  value: unknown,
+  code?: ErrorCode,
+): LanepackError {
+  return unexpected(name, `one of ${choices.map(describe).join(', ')}`, value, code);
+}
+
+/** A detached view looks empty, but its methods throw. */
+export function requireAttached(view: { readonly length: number }, name: string): void {
+  if (view.length > 0) return;
+  try {
+    typedArrayPrototype.at.call(view, 0);
+  } catch {
+    throw new LanepackError(
+      'ERR_INVALID_ARGUMENT',
+      `the buffer of ${name} is detached, or has shrunk past it`,
+    );
+  }
+}
+
+export function requireBytes(value: Uint8Array, name: string): void {
+  if (kindOf(value) !== 'Uint8Array') throw unexpected(name, 'a Uint8Array or Buffer', value);
+  requireAttached(value, name);
+}
+
+export function requireUint32Array(value: Uint32Array, name: string): void {
+  if (kindOf(value) !== 'Uint32Array') throw unexpected(name, 'a Uint32Array', value);
+  requireAttached(value, name);
+}
+
+export function requireCount(count: number, name: string): void {
+  if (!Number.isInteger(count) || count < 0) throw unexpected(name, 'a non-negative integer', count);
+  if (count > MAX_VALUES) {
+    throw new LanepackError(
+      'ERR_LIMIT',
+      `one call takes up to ${MAX_VALUES} values, but ${name} is ${count}`,
+    );
+  }
+}
+
+export function requireBoolean(value: boolean, name: string): void {
+  if (typeof value !== 'boolean') throw notOneOf(name, [true, false], value);
+}
+
+/** An option that is undefined is absent, whatever its name. */
+export function requireOptions<Options extends object>(
+  options: Options,
+  known: readonly (keyof Options)[],
+): void {
+  if (
+    typeof options !== 'object' ||
+    (options as unknown) === null ||
+    Array.isArray(options) ||
+    ArrayBuffer.isView(options)
+  ) {
+    throw unexpected('options', 'an object', options);
+  }
+  for (const key in options) {
+    if (!known.includes(key) && options[key] !== undefined) {
+      throw new LanepackError(
+        'ERR_INVALID_ARGUMENT',
+        `unknown option ${describe(key)}; the options are ${known.join(', ')}`,
+      );
+    }
+  }
+}

@@ -1,0 +1,129 @@
+// The lists that the benchmark runs on.
+import fs from 'node:fs';
+import path from 'node:path';
+import { LanepackError } from '../../error';
+import { fileError } from '../../formats/file-error';
+import { readDocs, readSequences } from '../../formats/pisa';
+import { readLines } from '../../formats/text';
+
+/** Lists in Arrow's layout. */
+export interface Batch {
+  values: Uint32Array;
+  offsets: Uint32Array;
+}
+
+export interface Collection {
+  name: string;
+  /** Sorted ids, or else counts. */
+  sorted: boolean;
+  lists: number;
+  integers: number;
+  /** Above 1 if the file was too large, and only one list in this many was kept. */
+  sampling: number;
+  batches: Batch[];
+}
+
+// A batch's output stays in the cache, as a query's would.
+const BATCH_VALUES = 32768;
+const MAX_FILE_BYTES = 2 ** 28;
+
+function collect(
+  name: string,
+  sorted: boolean,
+  lists: Iterable<ArrayLike<number>>,
+  minLength: number,
+  sampling = 1,
+): Collection {
+  const collection: Collection = { name, sorted, lists: 0, integers: 0, sampling, batches: [] };
+  let values = new Uint32Array(2 * BATCH_VALUES);
+  let offsets = [0];
+  let filled = 0;
+  const flush = (): void => {
+    collection.batches.push({ values: values.slice(0, filled), offsets: Uint32Array.from(offsets) });
+    offsets = [0];
+    filled = 0;
+  };
+  let seen = 0;
+  for (const list of lists) {
+    if (list.length < minLength || seen++ % sampling !== 0) continue;
+    if (filled > 0 && filled + list.length > BATCH_VALUES) flush();
+    if (list.length > values.length) values = new Uint32Array(list.length);
+    values.set(list, filled);
+    offsets.push((filled += list.length));
+    collection.lists++;
+    collection.integers += list.length;
+  }
+  if (collection.integers === 0) {
+    throw new LanepackError(
+      'ERR_FILE',
+      `${name} has no list of ${Math.max(minLength, 1)} or more integers to measure`,
+    );
+  }
+  flush();
+  return collection;
+}
+
+/** Posting lists of the files' words, with one line a document. */
+async function invert(files: string[]): Promise<Iterable<number[]>> {
+  const lists = new Map<string, number[]>();
+  let document = 0;
+  for (const file of files) {
+    for await (const lines of readLines(fs.createReadStream(file), file)) {
+      for (const line of lines) {
+        for (const word of line
+          .toLowerCase()
+          .normalize('NFC')
+          .match(/[\p{L}\p{M}\p{N}]+/gu) ?? []) {
+          const list = lists.get(word);
+          if (!list) lists.set(word, [document]);
+          else if (list.at(-1) !== document) list.push(document);
+        }
+        document++;
+      }
+    }
+  }
+  return lists.values();
+}
+
+function filesIn(folder: string, pattern: RegExp): string[] {
+  return fs
+    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => pattern.test(file))
+    .sort()
+    .map((file) => path.join(folder, file));
+}
+
+/** Real text that needs no download. */
+function localText(): [name: string, files: string[]] {
+  try {
+    return [
+      "TypeScript's lib.*.d.ts",
+      filesIn(path.dirname(require.resolve('typescript')), /^lib\..*\.d\.ts$/),
+    ];
+  } catch {
+    return ["lanepack's C++ sources", filesIn(path.join(__dirname, '../../../native'), /\.[ch]pp$/)];
+  }
+}
+
+function samplingFor(file: string): number {
+  try {
+    return Math.max(1, Math.ceil(fs.statSync(file).size / MAX_FILE_BYTES));
+  } catch (cause) {
+    throw fileError('read', file, cause);
+  }
+}
+
+export async function loadCollection(file: string | undefined, minLength: number): Promise<Collection> {
+  if (file === undefined) {
+    const [name, files] = localText();
+    return collect(name, true, await invert(files), minLength);
+  }
+  switch (path.extname(file).toLowerCase()) {
+    case '.docs':
+      return collect(file, true, readDocs(file), minLength, samplingFor(file));
+    case '.freqs':
+      return collect(file, false, readSequences(file), minLength, samplingFor(file));
+    default:
+      return collect(file, true, await invert([file]), minLength);
+  }
+}

@@ -1,0 +1,76 @@
+import os from 'node:os';
+import { Command, InvalidArgumentError } from 'commander';
+import { codecNames, cpu, getCodec, type CodecName, type Isa } from '../..';
+import { grouped, printable, row } from '../print';
+import { loadCollection, type Collection } from './collection';
+import { measure, type Measurement } from './measure';
+
+interface BenchOptions {
+  codec?: CodecName[];
+  isa?: (Isa | 'all')[];
+  minLength: number;
+  json?: boolean;
+}
+
+const COLUMNS = [18, 6, -8, -10, -10];
+
+function addNames(names: string, earlier: string[] = []): string[] {
+  return [...earlier, ...names.split(',').map((name) => name.trim())];
+}
+
+function parseLength(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Expected a whole number.');
+  return Number(text);
+}
+
+function printHeading({ name, sorted, lists, integers, sampling }: Collection, processor: string): void {
+  const sample = sampling > 1 ? ` (one list in ${sampling})` : '';
+  console.log(
+    `${printable(name)}: ${grouped(integers)} ${sorted ? 'ids' : 'frequencies'} in ${grouped(lists)} lists${sample}`,
+  );
+  console.log(`${processor}; speeds in million integers a second\n`);
+  console.log(row(COLUMNS, ['codec', 'isa', 'bits/int', 'encode', 'decode']));
+}
+
+function printRow({ codec, isa, bitsPerInteger, encodeSpeed, decodeSpeed }: Measurement): void {
+  console.log(
+    row(COLUMNS, [codec, isa, bitsPerInteger.toFixed(2), grouped(encodeSpeed), grouped(decodeSpeed)]),
+  );
+}
+
+async function bench(file: string | undefined, options: BenchOptions): Promise<void> {
+  const isas = (options.isa ?? [cpu.selected]).flatMap((isa) => (isa === 'all' ? cpu.supported : isa));
+  // Before the file is read, so that a wrong name fails at once.
+  const entrants = (options.codec ?? codecNames).flatMap((name) =>
+    isas.map((isa) => getCodec(name, { isa })),
+  );
+  const collection = await loadCollection(file, options.minLength);
+  const processor = os.cpus().at(0)?.model ?? os.arch();
+
+  if (!options.json) printHeading(collection, processor);
+  const results = entrants.map(({ name, isa }) => {
+    const result = measure(getCodec(name, { isa, delta: collection.sorted }), collection);
+    if (!options.json) printRow(result);
+    return result;
+  });
+  if (options.json) {
+    const { name: input, sorted: delta, lists, integers, sampling } = collection;
+    console.log(JSON.stringify({ input, delta, lists, integers, sampling, processor, results }, null, 2));
+  }
+}
+
+export const benchCommand: Command = new Command('bench')
+  .description("check each codec's round trip on real lists, then print its size and speed")
+  .argument(
+    '[file]',
+    'a PISA .docs or .freqs file, or text with one document a line (default: text found locally)',
+  )
+  .option('--codec <names>', 'codecs to measure, separated by commas (default: all)', addNames)
+  .option(
+    '--isa <names>',
+    'instruction sets, separated by commas, or "all" (default: the selected one)',
+    addNames,
+  )
+  .option('--min-length <n>', 'leave out shorter lists', parseLength, 1)
+  .option('--json', 'print JSON')
+  .action(bench);

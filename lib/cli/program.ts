@@ -1,0 +1,24 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Command } from 'commander';
+import { cpu } from '..';
+import { benchCommand } from './bench/command';
+
+const { version } = JSON.parse(fs.readFileSync(path.join(__dirname, '../../package.json'), 'utf8')) as {
+  version: string;
+};
+
+const cpuCommand = new Command('cpu')
+  .description('show the instruction sets that this machine supports, and the one in use')
+  .option('--json', 'print JSON')
+  .action(({ json }: { json?: boolean }): void => {
+    console.log(
+      json ? JSON.stringify(cpu) : `supported: ${cpu.supported.join(', ')}\nselected:  ${cpu.selected}`,
+    );
+  });
+
+export const program: Command = new Command('lanepack')
+  .description('SIMD compression of integer lists')
+  .version(version)
+  .addCommand(cpuCommand)
+  .addCommand(benchCommand);

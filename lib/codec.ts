@@ -1,0 +1,96 @@
+import { requireBoolean, requireBytes, requireCount, requireOptions, requireUint32Array } from './arguments';
+import type { CodecName } from './codecs';
+import { cpu, isaNumber, type Isa } from './cpu';
+import { LanepackError } from './error';
+import { allocateValues, takeStaged } from './memory';
+import { native } from './native';
+import { nativeCodec, packSettings } from './settings';
+import { toUint32Array, type Values } from './values';
+
+export interface CodecOptions {
+  /** Take and return non-decreasing values, and store their gaps. Default: false. */
+  delta?: boolean | undefined;
+  /** Default: `cpu.selected`. The bytes are the same on all. */
+  isa?: Isa | undefined;
+}
+
+/** A raw codec: its bytes have no header, so the caller keeps the count. */
+export abstract class Codec {
+  readonly name: CodecName;
+  readonly delta: boolean;
+  readonly isa: Isa;
+  readonly #settings: number;
+  readonly #maxValuesPerByte: number;
+
+  protected constructor(name: CodecName, options: CodecOptions = {}) {
+    requireOptions(options, ['delta', 'isa']);
+    const { delta = false, isa = cpu.selected } = options;
+    requireBoolean(delta, 'delta');
+    const codec = nativeCodec(name);
+    this.name = name;
+    this.delta = delta;
+    this.isa = isa;
+    this.#settings = packSettings(codec, isaNumber(isa), delta, false);
+    this.#maxValuesPerByte = codec.maxValuesPerByte;
+  }
+
+  /** No list of `count` values takes more bytes than this. */
+  maxEncodedSize(count: number): number {
+    requireCount(count, 'count');
+    return native.maxEncodedSize(this.#settings, count);
+  }
+
+  encode(values: Values): Buffer {
+    return takeStaged(native.stageEncoded(this.#settings, toUint32Array(values)));
+  }
+
+  /** `count` is the length of the list that was encoded. Bytes after the list are ignored. */
+  decode(bytes: Uint8Array, count: number): Uint32Array {
+    requireBytes(bytes, 'bytes');
+    requireCount(count, 'count');
+    if (count > bytes.length * this.#maxValuesPerByte) {
+      throw new LanepackError(
+        'ERR_TRUNCATED',
+        `the ${this.name} data is cut short: its ${bytes.length} bytes do not hold ${count} values`,
+      );
+    }
+    const values = allocateValues(count);
+    native.decodeInto(this.#settings, bytes, values);
+    return values;
+  }
+
+  /** Returns the number of bytes written. The rest of `target` stays as it was. */
+  encodeInto(values: Values, target: Uint8Array): number {
+    const source = toUint32Array(values);
+    requireBytes(target, 'target');
+    return native.encodeInto(this.#settings, source, target);
+  }
+
+  /** Fills `target`, whose length is that of the list. Returns the number of bytes read. */
+  decodeInto(bytes: Uint8Array, target: Uint32Array): number {
+    requireBytes(bytes, 'bytes');
+    requireUint32Array(target, 'target');
+    return native.decodeInto(this.#settings, bytes, target);
+  }
+
+  /**
+   * Encodes many lists in one native call. List i is `values[offsets[i]..offsets[i + 1])`, and its bytes
+   * go to `target[byteOffsets[i]..byteOffsets[i + 1])`. Fills `byteOffsets` and returns the bytes written.
+   */
+  encodeMany(values: Values, offsets: Uint32Array, target: Uint8Array, byteOffsets: Uint32Array): number {
+    const source = toUint32Array(values);
+    requireUint32Array(offsets, 'offsets');
+    requireBytes(target, 'target');
+    requireUint32Array(byteOffsets, 'byteOffsets');
+    return native.encodeMany(this.#settings, source, offsets, target, byteOffsets);
+  }
+
+  /** The reverse of `encodeMany`. */
+  decodeMany(bytes: Uint8Array, byteOffsets: Uint32Array, target: Uint32Array, offsets: Uint32Array): void {
+    requireBytes(bytes, 'bytes');
+    requireUint32Array(byteOffsets, 'byteOffsets');
+    requireUint32Array(target, 'target');
+    requireUint32Array(offsets, 'offsets');
+    native.decodeMany(this.#settings, bytes, byteOffsets, target, offsets);
+  }
+}

@@ -1,0 +1,36 @@
+export type ErrorCode =
+  | 'ERR_INVALID_ARGUMENT'
+  | 'ERR_INVALID_VALUE'
+  | 'ERR_UNSORTED'
+  | 'ERR_UNKNOWN_CODEC'
+  | 'ERR_UNSUPPORTED_ISA'
+  | 'ERR_TARGET_TOO_SMALL'
+  | 'ERR_LIMIT'
+  | 'ERR_TRUNCATED'
+  | 'ERR_CORRUPT'
+  | 'ERR_CHECKSUM'
+  | 'ERR_VERSION'
+  | 'ERR_OUT_OF_MEMORY'
+  | 'ERR_NO_BINARY'
+  | 'ERR_FILE';
+
+/** Every error that lanepack raises. Match on `code`: messages may change. */
+export class LanepackError extends Error {
+  readonly code: string;
+
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+  }
+
+  static {
+    this.prototype.name = 'LanepackError';
+  }
+}
+
+/** The message of whatever was thrown, in this realm or another. */
+export function messageOf(thrown: unknown): string {
+  return typeof thrown === 'object' && thrown !== null && 'message' in thrown
+    ? String(thrown.message)
+    : String(thrown);
+}

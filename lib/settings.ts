@@ -1,0 +1,20 @@
+import type { NativeCodec, Settings } from '../binding';
+import { notOneOf } from './arguments';
+import { native } from './native';
+
+const codecsByName = new Map<unknown, NativeCodec>(native.codecs.map((codec) => [codec.name, codec]));
+
+export function nativeCodec(name: string): NativeCodec {
+  const codec = codecsByName.get(name);
+  if (!codec) throw notOneOf('codec', [...codecsByName.keys()], name, 'ERR_UNKNOWN_CODEC');
+  return codec;
+}
+
+export function packSettings(
+  codec: NativeCodec,
+  isa: number,
+  delta: boolean | 'auto',
+  checksum: boolean,
+): Settings {
+  return codec.id | (isa << 8) | ((delta === 'auto' ? 2 : Number(delta)) << 16) | (Number(checksum) << 18);
+}

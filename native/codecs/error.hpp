@@ -1,0 +1,42 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <type_traits>
+
+namespace lanepack {
+
+// `code` becomes LanepackError's.
+struct Error : std::runtime_error {
+  Error(const char* errorCode, const std::string& message) : std::runtime_error(message), code(errorCode) {}
+  const char* code;
+};
+
+// Throws an Error whose message is the given strings and numbers, joined.
+template <class... Parts>
+[[noreturn, gnu::cold, gnu::noinline]] void fail(const char* code, Parts... parts) {
+  std::string message;
+  const auto append = [&](const auto& part) {
+    if constexpr (std::is_arithmetic_v<std::remove_cvref_t<decltype(part)>>) {
+      message += std::to_string(part);
+    } else {
+      message += part;
+    }
+  };
+  (append(parts), ...);
+  throw Error(code, message);
+}
+
+// Names the first value from `from` on that is less than the one before it.
+template <class T>
+[[noreturn]] void failUnsorted(const T* values, size_t from, size_t to) {
+  for (size_t i = from + 1; i < to; i++) {
+    if (values[i] < values[i - 1]) {
+      fail("ERR_UNSORTED", "delta needs non-decreasing values, but the value at index ", i, " is ", values[i],
+           ", after ", values[i - 1]);
+    }
+  }
+  fail("ERR_UNSORTED", "the values changed while they were being encoded");
+}
+
+}  // namespace lanepack

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "simd/types.hpp"
+
+namespace lanepack {
+
+// Wide loads and stores may run this far past the bytes that they mean.
+constexpr size_t kSlack = 128;
+
+// The bytes that a decoder reads. Near their end it gets a padded copy, so that callers need no padding.
+class Input {
+ public:
+  static constexpr size_t kMaxWindow = 4096;
+
+  // `readable` bytes may be read, of which the first `size` belong to this list.
+  Input(const u8* data, size_t size, size_t readable) : data_(data), size_(size), readable_(readable) {}
+  Input(const Input&) = delete;
+  Input& operator=(const Input&) = delete;
+
+  // For exact reads, which the decoder checks against size() itself.
+  [[nodiscard]] LANEPACK_INLINE const u8* data() const { return data_; }
+  [[nodiscard]] LANEPACK_INLINE size_t size() const { return size_; }
+
+  // `length` bytes from any offset, and kSlack more. Valid until the next call.
+  LANEPACK_INLINE const u8* window(size_t offset, size_t length) {
+    if (offset + length + kSlack <= readable_) [[likely]] {
+      return data_ + offset;
+    }
+    return padded(offset, length + kSlack);
+  }
+
+ private:
+  const u8* padded(size_t offset, size_t length);
+
+  const u8* data_;
+  size_t size_;
+  size_t readable_;
+  // copy_ holds the bytes from copyStart_ to copyEnd_, with zeros past the readable ones.
+  size_t copyStart_ = 0;
+  size_t copyEnd_ = 0;
+  alignas(64) u8 copy_[kMaxWindow + kSlack];
+};
+
+}  // namespace lanepack

@@ -1,0 +1,35 @@
+#include "codecs/staging.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "codecs/error.hpp"
+
+namespace lanepack {
+
+// Up to this much is kept between calls, because fresh pages cost more than encoding into them.
+constexpr size_t kKeptBytes = size_t{16} << 20;
+
+void Staging::moveTo(u8* target) {
+  if (size_ > 0) std::memcpy(target, bytes_.get(), size_);
+  clear();
+}
+
+void Staging::clear() {
+  size_ = 0;
+  if (capacity_ > kKeptBytes) {
+    bytes_.reset();
+    capacity_ = 0;
+  }
+}
+
+void Staging::grow(size_t needed) {
+  const size_t capacity = std::max(needed, capacity_ + capacity_ / 2);
+  u8* old = bytes_.release();
+  auto* grown = static_cast<u8*>(std::realloc(old, capacity));
+  bytes_.reset(grown != nullptr ? grown : old);
+  if (grown == nullptr) fail("ERR_OUT_OF_MEMORY", "could not allocate ", capacity, " bytes to encode into");
+  capacity_ = capacity;
+}
+
+}  // namespace lanepack

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "simd/types.hpp"
+
+namespace lanepack {
+
+namespace scalar {
+u32 crc32c(const u8* bytes, size_t size);
+}
+namespace avx2 {
+u32 crc32c(const u8* bytes, size_t size);
+}
+namespace avx512 {
+u32 crc32c(const u8* bytes, size_t size);
+}
+
+}  // namespace lanepack

@@ -1,0 +1,38 @@
+// These files pin the formats. To add one for a new codec, run with WRITE_GOLDEN=1; that never overwrites.
+import fs from 'node:fs';
+import path from 'node:path';
+import { codecNames, compress, cpu, decompress, getCodec } from '../lib';
+import { expectSame } from './support/expect';
+import { makeList, shapes } from './support/lists';
+
+function golden(name: string, bytes: Buffer) {
+  const file = path.join(__dirname, 'golden', name);
+  if (process.env.WRITE_GOLDEN && !fs.existsSync(file)) fs.writeFileSync(file, bytes);
+  return fs.readFileSync(file);
+}
+
+const join = (lists: Uint32Array[]) => Uint32Array.from(lists.flatMap((list) => [...list]));
+const counts = join(shapes.map((shape, seed) => makeList({ shape, seed, length: 131, width: 6 + seed })));
+const ids = makeList({ shape: 'clustered', length: 300, width: 24, seed: 1 }, true);
+
+test.each(codecNames)('%s', (name) => {
+  for (const isa of cpu.supported) {
+    const [plain, sorted] = [false, true].map((delta) => getCodec(name, { isa, delta }));
+    const bytes = Buffer.concat([plain.encode(counts), sorted.encode(ids)]);
+    const stored = golden(`${name}.bin`, bytes);
+    expectSame(bytes, stored);
+    const decoded = new Uint32Array(counts.length);
+    expectSame(sorted.decode(stored.subarray(plain.decodeInto(stored, decoded)), ids.length), ids);
+    expectSame(decoded, counts);
+  }
+});
+
+test.each([
+  ['ids', ids, { codec: 'group-simple' }],
+  ['unchecked', ids.toReversed(), { codec: 'group-pfd', checksum: false }],
+  ['chunks', new Uint32Array(66_000).fill(3), { codec: 'bp128' }],
+] as const)('container of %s', (name, values, options) => {
+  const stored = golden(`container-${name}.bin`, compress(values, options));
+  expectSame(compress(values, options), stored);
+  expectSame(decompress(stored), values);
+});

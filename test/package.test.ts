@@ -1,0 +1,27 @@
+import * as lanepack from '../lib';
+import { node } from './support/cli';
+
+test('require and import give the same exports', () => {
+  const script = `
+    import * as imported from 'lanepack';
+    import { createRequire } from 'node:module';
+    const required = createRequire(process.cwd() + '/')('lanepack');
+    console.log(JSON.stringify(Object.keys(required).filter((name) => imported[name] === required[name])));`;
+  expect(JSON.parse(node(['--input-type=module', '-e', script]).stdout).sort()).toEqual(
+    Object.keys(lanepack).sort(),
+  );
+});
+
+test('the widest instruction set is selected, unless LANEPACK_ISA names one', () => {
+  const selected = (LANEPACK_ISA: string) =>
+    node(['-p', 'require("lanepack").cpu.selected'], { env: { LANEPACK_ISA } });
+  expect(selected('').stdout.trim()).toBe(lanepack.cpu.supported.at(-1));
+  expect(selected('scalar').stdout.trim()).toBe('scalar');
+  expect(selected('mmx').stderr).toMatch(/LanepackError: expected LANEPACK_ISA.*'scalar'.*got 'mmx'/);
+});
+
+test('a build without tools says what to install', () => {
+  const { status, stderr } = node(['scripts/build-native.js'], { env: { PATH: '/nonexistent' } });
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/install a C\+\+20 compiler.*CMake[^]*apt-get install/);
+});

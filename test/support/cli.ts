@@ -1,0 +1,24 @@
+import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+
+export const root = path.join(__dirname, '../..');
+export const cliPath = path.join(root, 'dist/cli/main.js');
+
+export function node(args: string[], options: SpawnSyncOptions = {}) {
+  return spawnSync(process.execPath, args, { cwd: root, ...options, encoding: 'utf8' });
+}
+
+export const lanepack = (args: string[], options?: SpawnSyncOptions) => node([cliPath, ...args], options);
+
+/** Names files in a folder that goes when the test file ends, and writes them if given contents. */
+export function scratchFiles() {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'lanepack-'));
+  afterAll(() => fs.rmSync(folder, { recursive: true }));
+  return (name: string, contents?: string | NodeJS.ArrayBufferView) => {
+    const file = path.join(folder, name);
+    if (contents !== undefined) fs.writeFileSync(file, contents);
+    return file;
+  };
+}
