@@ -33,6 +33,14 @@ set(flags_avx2 -mavx2 -mbmi -mbmi2 -mlzcnt -mpopcnt -mpclmul)
 set(flags_avx512 ${flags_avx2} -mavx512f -mavx512bw -mavx512cd -mavx512dq -mavx512vl -mavx512vbmi
     -mavx512vbmi2 -mavx512bitalg -mavx512vpopcntdq -mgfni -mvpclmulqdq -mprefer-vector-width=512)
 
+# GCC would turn short copies and fills into `rep movs` and `rep stos`, which are slow to start.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  set(flags_kernels -fno-tree-loop-distribute-patterns)
+  if(sse2 IN_LIST isas)
+    list(APPEND flags_kernels -mstringop-strategy=libcall)
+  endif()
+endif()
+
 # Everything but the addon, so that sanitizers and fuzzers need no Node.
 add_library(lanepack_core STATIC
   native/codecs/codec.cpp
@@ -60,7 +68,7 @@ foreach(isa ${isas})
   list(REMOVE_DUPLICATES sources)
   add_library(kernels_${isa} OBJECT ${sources})
   target_compile_definitions(kernels_${isa} PRIVATE LANEPACK_ISA=${isa} LANEPACK_${ISA})
-  target_compile_options(kernels_${isa} PRIVATE ${flags_${isa}} -fno-exceptions)
+  target_compile_options(kernels_${isa} PRIVATE ${flags_${isa}} ${flags_kernels} -fno-exceptions)
   target_sources(lanepack_core PRIVATE $<TARGET_OBJECTS:kernels_${isa}>)
 endforeach()
 

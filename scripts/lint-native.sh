@@ -17,4 +17,8 @@ for folder in build/CMakeFiles/kernels_*.dir; do
   fi
 done
 
-git ls-files -z 'native/*.cpp' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet
+# Clang does not know GCC's tuning flags.
+mkdir -p build/tidy
+sed -E 's/ -(fno-tree-loop-distribute-patterns|mstringop-strategy=[a-z_]+)//g' build/compile_commands.json \
+  >build/tidy/compile_commands.json
+git ls-files -z 'native/*.cpp' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build/tidy --quiet

@@ -27,7 +27,7 @@ constexpr Table<u32, kSelectors> kMasks([](size_t selector) { return lowBits(kWi
 
 // Wide registers handle this many quadruples of every word, needed or not. That covers most words of a
 // posting list, and costs less than the branches that it saves.
-constexpr size_t kEagerQuads = kQuads == 1 ? 1 : 8;
+constexpr size_t kEagerQuads = sizeof(Bytes) == 1 ? 1 : 8;
 
 // Calls action(selector) with a constant, which unrolls its loop: the paper's SWITCH-CASE.
 template <size_t Selector = 0, class Action>
@@ -39,7 +39,7 @@ LANEPACK_INLINE void withConstant(size_t selector, Action action) {
 // Calls step(selector, first value) for each register of the word.
 template <class Step>
 LANEPACK_INLINE void forEachRegister(size_t selector, Step step) {
-  if constexpr (kQuads == 1) {
+  if constexpr (kEagerQuads == 1) {
     withConstant(
         selector, [&](size_t constant) __attribute__((always_inline)) {
 #pragma GCC unroll 32
@@ -56,30 +56,33 @@ LANEPACK_INLINE void forEachRegister(size_t selector, Step step) {
 
 constexpr size_t kChunkQuads = 256;
 
-// Algorithm 1 for every starting point at once, in loops that the compiler vectorises. Whatever fits a
-// pattern fits all later ones, so the selector is the number of patterns that do not fit.
+// Algorithm 1 for every starting point at once. Whatever fits a pattern fits all later ones, so the
+// patterns are tried from the last, each on a longer stretch of widths.
 LANEPACK_INLINE void selectPatterns(const u8* widths, size_t quads, u8* selectors, u8* counts) {
-  constexpr size_t kStep = sizeof(Vec), kLength = kChunkQuads + 2 * kMostQuads + 2 * kStep;
-  alignas(64) u8 max4[kLength] = {};
-  const size_t length = roundUp(quads, kStep);
-  for (size_t i = 0; i < length + roundUp(kMostQuads, kStep); i++) {
-    max4[i] = greater(greater(widths[i], widths[i + 1]), greater(widths[i + 2], widths[i + 3]));
+  constexpr size_t kStep = sizeof(Bytes);
+  const auto splat = [](size_t value) -> Bytes { return Bytes{} + static_cast<u8>(value); };
+  alignas(64) u8 widestOfFour[kChunkQuads + 2 * kMostQuads + 2 * kStep];
+  for (size_t i = 0; i < roundUp(quads, kStep) + kMostQuads; i += kStep) {
+    auto widest = loadAs<Bytes>(widths + i);
+    for (size_t k = 1; k < 4; k++) widest = greater(widest, loadAs<Bytes>(widths + i + k));
+    storeAs(widestOfFour + i, widest);
   }
-  for (size_t i = 0; i < length; i++) {
-    u8 widest = widths[i], selector = 0, count = 1;
+  for (size_t i = 0; i < quads; i += kStep) {
+    Bytes widest = loadAs<Bytes>(widths + i), selector = splat(kSelectors - 1), count = splat(1);
 #pragma GCC unroll 10
-    for (size_t pattern = kSelectors - 1; pattern-- > 0;) {
-      const size_t covered = kCount[pattern + 1], wanted = kCount[pattern];
-      if (wanted < 4) widest = greater(widest, widths[i + covered]);
+    for (size_t next = kSelectors - 1; next > 0; next--) {
+      const size_t pattern = next - 1, covered = kCount[next], wanted = kCount[pattern];
+      if (wanted < 4) widest = greater(widest, loadAs<Bytes>(widths + i + covered));
 #pragma GCC unroll 4
-      for (size_t end = wanted; end >= 4 && end > covered; end -= 4)
-        widest = greater(widest, max4[i + end - 4]);
-      const bool fits = widest <= kWidth[pattern];
-      selector += !fits;
-      count = fits ? kCount[pattern] : count;
+      for (size_t end = wanted; end >= 4 && end > covered; end -= 4) {
+        widest = greater(widest, loadAs<Bytes>(widestOfFour + i + end - 4));
+      }
+      const auto fits = widest <= kWidth[pattern];
+      selector = fits ? splat(pattern) : selector;
+      count = fits ? splat(wanted) : count;
     }
-    selectors[i] = selector;
-    counts[i] = count;
+    storeAs(selectors + i, selector);
+    storeAs(counts + i, count);
   }
 }
 
