@@ -47,6 +47,7 @@ add_library(lanepack_core STATIC
   native/codecs/input.cpp
   native/codecs/registry.cpp
   native/codecs/staging.cpp
+  native/container/chunk.cpp
   native/container/container.cpp
   native/container/header.cpp)
 
@@ -56,7 +57,10 @@ file(STRINGS ${registry} codecs REGEX "^CODEC")
 
 foreach(isa ${isas})
   string(TOUPPER ${isa} ISA)
-  set(sources native/codecs/common/frame.cpp)
+  set(sources)
+  if(NOT isa STREQUAL ssse3)
+    list(APPEND sources native/codecs/common/frame.cpp)
+  endif()
   if(isa MATCHES "scalar|avx")
     list(APPEND sources native/container/crc32c.cpp)
   endif()

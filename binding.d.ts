@@ -6,6 +6,9 @@
  */
 export type Settings = number;
 
+/** The instruction set in bits 0 to 7, the value type in 8 to 15, and in 16 that the checksum was verified. */
+export type Mode = number;
+
 export interface NativeCodec {
   readonly id: number;
   readonly name: string;
@@ -37,19 +40,14 @@ export interface Binding {
 
   /** These two keep their bytes and return how many, so that JavaScript can allocate from its pool. */
   stageEncoded(settings: Settings, values: Uint32Array): number;
-  stageCompressed(settings: Settings, values: Uint32Array): number;
+  stageCompressed(settings: Settings, values: ArrayBufferView, type: number): number;
   takeStaged(target: Uint8Array): void;
 
   /** Returns the count, and fills `fields` with the version, codec id, value type, delta and checksum. */
   inspect(isa: number, data: Uint8Array, fields: Uint32Array): number;
-  /** Returns the count. */
-  decompressInto(
-    isa: number,
-    data: Uint8Array,
-    target: Uint32Array,
-    maxValues: number,
-    verify: 0 | 1,
-  ): number;
+  /** These two verify the type and `maxValues`, and return the count. */
+  countValues(mode: Mode, data: Uint8Array, maxValues: number): number;
+  decompressInto(mode: Mode, data: Uint8Array, target: ArrayBufferView, maxValues: number): number;
 }
 
 export interface Addon {

@@ -1,6 +1,7 @@
 export type ErrorCode =
   | 'ERR_INVALID_ARGUMENT'
   | 'ERR_INVALID_VALUE'
+  | 'ERR_WRONG_TYPE'
   | 'ERR_UNSORTED'
   | 'ERR_UNKNOWN_CODEC'
   | 'ERR_UNSUPPORTED_ISA'

@@ -1,5 +1,6 @@
 export { Codec, type CodecOptions } from './codec';
 export { codecNames, getCodec, type CodecName } from './codecs';
+export { Adaptive, AdaptiveCompact } from './codecs/adaptive';
 export {
   Bp128,
   GroupAfor,
@@ -18,4 +19,4 @@ export {
 } from './compress';
 export { cpu, type Isa } from './cpu';
 export { LanepackError } from './error';
-export type { Values } from './values';
+export type { AnyValues, ArrayOf, Values, ValueType } from './values';

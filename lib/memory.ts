@@ -1,26 +1,45 @@
+import { markAsUntransferable } from 'node:worker_threads';
 import { LanepackError } from './error';
 import { native } from './native';
 
-export function allocate<Result>(create: (length: number) => Result, length: number): Result {
+function outOfMemory(length: number, cause: unknown): LanepackError {
+  return new LanepackError('ERR_OUT_OF_MEMORY', `could not allocate an array of length ${length}`, { cause });
+}
+
+export function allocate<Values>(Class: new (length: number) => Values, length: number): Values {
   try {
-    return create(length);
+    return new Class(length);
   } catch (cause) {
-    throw new LanepackError('ERR_OUT_OF_MEMORY', `could not allocate an array of length ${length}`, {
-      cause,
-    });
+    throw outOfMemory(length, cause);
   }
 }
 
-const createBuffer = (length: number): Buffer => Buffer.allocUnsafe(length);
-const createUint32Array = (length: number): Uint32Array => new Uint32Array(length);
+// Node's own pool has slabs of 8 KiB, and allocating them costs a third as much as encoding what fills them.
+const SLAB_BYTES = 64 * 1024;
+const MAX_POOLED_BYTES = SLAB_BYTES / 4;
+let slab = new ArrayBuffer(0);
+let slabUsed = SLAB_BYTES;
 
-export function allocateValues(length: number): Uint32Array {
-  return allocate(createUint32Array, length);
+function allocateBytes(size: number): Buffer {
+  if (size > MAX_POOLED_BYTES || size === 0) return Buffer.allocUnsafeSlow(size);
+  if (slabUsed + size > SLAB_BYTES) {
+    slab = new ArrayBuffer(SLAB_BYTES);
+    markAsUntransferable(slab);
+    slabUsed = 0;
+  }
+  const bytes = Buffer.from(slab, slabUsed, size);
+  slabUsed += (size + 7) & ~7;
+  return bytes;
 }
 
 /** The bytes that the last native call staged. */
 export function takeStaged(size: number): Buffer {
-  const bytes = allocate(createBuffer, size);
+  let bytes: Buffer;
+  try {
+    bytes = allocateBytes(size);
+  } catch (cause) {
+    throw outOfMemory(size, cause);
+  }
   native.takeStaged(bytes);
   return bytes;
 }

@@ -1,26 +1,77 @@
-import { describe, kindOf, requireAttached, requireCount, unexpected } from './arguments';
+import { describe, kindOf, notOneOf, requireAttached, requireCount, unexpected } from './arguments';
 import { LanepackError } from './error';
-import { allocateValues } from './memory';
+import { allocate } from './memory';
 
-/** A `Uint32Array` is read in place; the others are copied into one. */
+/** Unsigned 32-bit values. A `Uint32Array` is read in place; the others are copied into one. */
 export type Values = Uint32Array | Uint16Array | Uint8Array | Uint8ClampedArray | readonly number[];
 
-const UNSIGNED = 'a Uint32Array, Uint16Array, Uint8Array or array of numbers';
+/** What `compress` takes. */
+export type AnyValues = Values | Int32Array | Int16Array | Int8Array | BigUint64Array | BigInt64Array;
+
+/** The array that holds each type of value. */
+export interface ArrayOf {
+  uint32: Uint32Array;
+  int32: Int32Array;
+  uint64: BigUint64Array;
+  int64: BigInt64Array;
+}
+
+export type ValueType = keyof ArrayOf;
+export type TypedValues = ArrayOf[ValueType];
+
+/** In the order of native/container/header.hpp. */
+export const VALUE_TYPES: readonly ValueType[] = ['uint32', 'int32', 'uint64', 'int64'];
+export const ARRAY_CLASSES: readonly (new (length: number) => TypedValues)[] = [
+  Uint32Array,
+  Int32Array,
+  BigUint64Array,
+  BigInt64Array,
+];
+export const ARRAY_KINDS: readonly (string | undefined)[] = ARRAY_CLASSES.map(({ name }) => name);
+
+export function typeNumber(type: ValueType): number {
+  const number = VALUE_TYPES.indexOf(type);
+  if (number < 0) throw notOneOf('type', VALUE_TYPES, type);
+  return number;
+}
+
+/** Which array would hold these integers, if any. */
+function adviceFor(numbers: readonly unknown[]): string {
+  if (!numbers.every((value) => typeof value === 'bigint' || Number.isInteger(value))) return '';
+  const integers = numbers as readonly (number | bigint)[];
+  const within = (least: bigint, limit: bigint): boolean =>
+    integers.every((value) => value >= least && value < limit);
+  const small = integers.every((value) => typeof value === 'number') && within(-(2n ** 31n), 2n ** 31n);
+  if (small) return '; compress() takes such values in an Int32Array';
+  if (within(0n, 2n ** 64n)) return '; compress() takes such values in a BigUint64Array';
+  return within(-(2n ** 63n), 2n ** 63n) ? '; compress() takes such values in a BigInt64Array' : '';
+}
 
 function fromNumbers(numbers: readonly unknown[]): Uint32Array {
   requireCount(numbers.length, 'the length of values');
-  const values = allocateValues(numbers.length);
+  const values = allocate(Uint32Array, numbers.length);
   for (let i = 0; i < values.length; i++) {
     const value = numbers[i];
     if (typeof value !== 'number' || value >>> 0 !== value) {
       throw new LanepackError(
         'ERR_INVALID_VALUE',
-        `the value at index ${i} is ${describe(value)}, which is not an integer from 0 to 4294967295`,
+        `the value at index ${i} is ${describe(value)}, which is not a whole number from 0 to 4294967295${adviceFor(numbers)}`,
       );
     }
     values[i] = value;
   }
   return values;
+}
+
+function widen<Wide extends Uint32Array | Int32Array>(
+  Class: new (length: number) => Wide,
+  values: ArrayLike<number>,
+): Wide {
+  requireAttached(values, 'values');
+  requireCount(values.length, 'the length of values');
+  const wide = allocate(Class, values.length);
+  wide.set(values);
+  return wide;
 }
 
 export function toUint32Array(values: Values): Uint32Array {
@@ -30,10 +81,18 @@ export function toUint32Array(values: Values): Uint32Array {
     return values as Uint32Array;
   }
   if (Array.isArray(values)) return fromNumbers(values);
-  if (!kind?.startsWith('Uint')) throw unexpected('values', UNSIGNED, values);
-  requireAttached(values, 'values');
-  requireCount(values.length, 'the length of values');
-  const widened = allocateValues(values.length);
-  widened.set(values);
-  return widened;
+  if (kind?.startsWith('Uint')) return widen(Uint32Array, values);
+  throw unexpected('values', 'a Uint32Array, Uint16Array, Uint8Array or array of numbers', values);
+}
+
+export function toTypedValues(values: AnyValues): TypedValues {
+  const kind = kindOf(values);
+  if (kind === 'Int32Array' || kind === 'BigUint64Array' || kind === 'BigInt64Array') {
+    requireAttached(values, 'values');
+    return values as TypedValues;
+  }
+  if (kind === 'Int16Array' || kind === 'Int8Array') return widen(Int32Array, values as Int16Array);
+  if (kind === 'Uint32Array' || Array.isArray(values) || kind?.startsWith('Uint'))
+    return toUint32Array(values as Values);
+  throw unexpected('values', 'a typed array of integers, or an array of numbers', values);
 }

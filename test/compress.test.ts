@@ -73,11 +73,12 @@ describe('the container', () => {
   test.each(cpu.supported)('ends in the CRC-32C on %s', (isa) => {
     expect(crc32c(Buffer.from('123456789'))).toBe(0xe3069283);
     const settings = packSettings(nativeCodec('bp128'), isaNumber(isa), false, true);
-    for (let length = 0; length < 1400; length += 3) {
+    for (let length = 0; length < 2400; length += length < 300 ? 1 : 7) {
       const data = takeStaged(
         native.stageCompressed(
           settings,
           makeList({ shape: 'largest', length, width: 7, seed: 0 }).map((_, i) => (i * i) % 127),
+          0,
         ),
       );
       expect(data.readUint32LE(data.length - 4)).toBe(crc32c(data.subarray(0, -4)));

@@ -1,7 +1,7 @@
 // These files pin the formats. To add one for a new codec, run with WRITE_GOLDEN=1; that never overwrites.
 import fs from 'node:fs';
 import path from 'node:path';
-import { codecNames, compress, cpu, decompress, getCodec } from '../lib';
+import { codecNames, compress, cpu, decompress, getCodec, inspect } from '../lib';
 import { expectSame } from './support/expect';
 import { makeList, shapes } from './support/lists';
 
@@ -29,10 +29,14 @@ test.each(codecNames)('%s', (name) => {
 
 test.each([
   ['ids', ids, { codec: 'group-simple' }],
+  ['default', ids, {}],
+  ['int32', Int32Array.from(counts.subarray(0, 200), (count) => 30 - count), {}],
+  ['uint64', BigUint64Array.from(ids, (id) => BigInt(id) ** 3n), {}],
+  ['int64', BigInt64Array.from(counts.subarray(0, 200), (count) => BigInt(count) - 2n ** 62n), {}],
   ['unchecked', ids.toReversed(), { codec: 'group-pfd', checksum: false }],
   ['chunks', new Uint32Array(66_000).fill(3), { codec: 'bp128' }],
 ] as const)('container of %s', (name, values, options) => {
   const stored = golden(`container-${name}.bin`, compress(values, options));
   expectSame(compress(values, options), stored);
-  expectSame(decompress(stored), values);
+  expectSame(decompress(stored, { type: inspect(stored).type }), values);
 });

@@ -1,5 +1,6 @@
 import { notOneOf, requireOptions } from '../arguments';
 import type { Codec, CodecOptions } from '../codec';
+import { Adaptive, AdaptiveCompact } from './adaptive';
 import { Bp128, GroupAfor, GroupPfd, GroupScheme, GroupSimple, type GroupSchemeVariant } from './group';
 
 type Factory = (options: CodecOptions) => Codec;
@@ -13,6 +14,8 @@ function scheme(variant: GroupSchemeVariant): Factory {
 }
 
 const FACTORIES = {
+  adaptive: of(Adaptive),
+  'adaptive-compact': of(AdaptiveCompact),
   bp128: of(Bp128),
   'group-simple': of(GroupSimple),
   'group-scheme-1-b': scheme({ granularity: 1, descriptor: 'binary' }),

@@ -28,6 +28,18 @@ Codec codecOf(const Call& call) {
   return {*settings.codec, settings.isa, settings.delta == DeltaMode::on};
 }
 
+// Calls action(T{}) with the C++ type of a ValueType.
+template <class Action>
+auto withValueType(u32 type, Action action) {
+  switch (static_cast<ValueType>(type)) {
+    case ValueType::uint32: return action(u32{});
+    case ValueType::int32: return action(int32_t{});
+    case ValueType::uint64: return action(u64{});
+    case ValueType::int64: return action(int64_t{});
+  }
+  fail("ERR_INVALID_ARGUMENT", "no value type ", type);
+}
+
 napi_value maxEncodedSize(const Call& call) { return call.result(codecOf(call).maxSize(call.number(1))); }
 
 napi_value stageEncoded(const Call& call) {
@@ -36,7 +48,8 @@ napi_value stageEncoded(const Call& call) {
 }
 
 napi_value stageCompressed(const Call& call) {
-  compress(call.array<const u32>(1), settingsOf(call), call.staging());
+  withValueType(call.number(2),
+                [&]<class T>(T) { compress(call.array<const T>(1), settingsOf(call), call.staging()); });
   return call.result(call.staging().size());
 }
 
@@ -76,20 +89,32 @@ napi_value inspect(const Call& call) {
   return call.result(header.count);
 }
 
+napi_value countValues(const Call& call) {
+  const u32 mode = call.number(0);
+  const Header header = openContainer(call.array<const u8>(1), isaOf(mode & 0xff), Verify::yes).header;
+  withValueType(mode >> 8 & 0xff,
+                [&]<class T>(T) { requireExpected(header, kValueType<T>, call.number(2)); });
+  return call.result(header.count);
+}
+
 napi_value decompressInto(const Call& call) {
-  const Isa isa = isaOf(call.number(0));
+  const u32 mode = call.number(0);
+  const Isa isa = isaOf(mode & 0xff);
   const auto data = call.array<const u8>(1);
-  const auto target = call.array<u32>(2);
   const size_t maxValues = call.number(3);
-  requireApart(target, "into", data, "data");
-  const Container container = openContainer(data, isa, call.number(4) != 0 ? Verify::yes : Verify::no);
-  const size_t count = container.header.count;
-  if (count > maxValues) fail("ERR_LIMIT", "the data holds ", count, " values, but maxValues is ", maxValues);
-  if (count > target.size()) {
-    fail("ERR_TARGET_TOO_SMALL", "the data holds ", count, " values, but into has room for ", target.size());
-  }
-  decompress(container, isa, target.data());
-  return call.result(count);
+  return withValueType(mode >> 8 & 0xff, [&]<class T>(T) {
+    const auto target = call.array<T>(2);
+    requireApart(target, "into", data, "data");
+    const Container container = openContainer(data, isa, mode >> 16 != 0 ? Verify::no : Verify::yes);
+    requireExpected(container.header, kValueType<T>, maxValues);
+    const size_t count = container.header.count;
+    if (count > target.size()) {
+      fail("ERR_TARGET_TOO_SMALL", "the data holds ", count, " values, but into has room for ",
+           target.size());
+    }
+    decompress(container, isa, target.data());
+    return call.result(count);
+  });
 }
 
 struct Export {
@@ -107,6 +132,7 @@ constexpr Export kExports[] = {
     {"encodeMany", Call::guarded<encodeMany>},
     {"decodeMany", Call::guarded<decodeMany>},
     {"inspect", Call::guarded<inspect>},
+    {"countValues", Call::guarded<countValues>},
     {"decompressInto", Call::guarded<decompressInto>},
 };
 

@@ -47,7 +47,11 @@ class Call {
 
   [[nodiscard]] napi_value result(size_t number) const {
     napi_value value = nullptr;
-    napi_create_double(env_, static_cast<double>(number), &value);
+    if (number <= INT32_MAX) {
+      napi_create_int32(env_, static_cast<int32_t>(number), &value);
+    } else {
+      napi_create_double(env_, static_cast<double>(number), &value);
+    }
     return value;
   }
 

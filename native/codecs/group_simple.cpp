@@ -40,11 +40,10 @@ LANEPACK_INLINE void withConstant(size_t selector, Action action) {
 template <class Step>
 LANEPACK_INLINE void forEachRegister(size_t selector, Step step) {
   if constexpr (kEagerQuads == 1) {
-    withConstant(
-        selector, [&](size_t constant) __attribute__((always_inline)) {
+    withConstant(selector, [&](size_t constant) LANEPACK_INLINED {
 #pragma GCC unroll 32
-          for (size_t quad = 0; quad < kCount[constant]; quad++) step(constant, 4 * quad);
-        });
+      for (size_t quad = 0; quad < kCount[constant]; quad++) step(constant, 4 * quad);
+    });
   } else {
     const auto eager = [&](size_t first) {
       for (size_t quad = first; quad < first + kEagerQuads; quad += kQuads) step(selector, 4 * quad);
@@ -88,10 +87,9 @@ LANEPACK_INLINE void selectPatterns(const u8* widths, size_t quads, u8* selector
 
 LANEPACK_INLINE Quad packWord(const u32* values, size_t selector) {
   Vec word = Vec::splat(0);
-  forEachRegister(
-      selector, [&](size_t pattern, size_t first) __attribute__((always_inline)) {
-        word = word | shiftQuadsLeft(Vec::load(values + first), kShifts[pattern] + first);
-      });
+  forEachRegister(selector, [&](size_t pattern, size_t first) LANEPACK_INLINED {
+    word = word | shiftQuadsLeft(Vec::load(values + first), kShifts[pattern] + first);
+  });
   return orQuads(word);
 }
 
@@ -103,9 +101,8 @@ LANEPACK_INLINE Vec fieldsOf(Vec word, size_t selector, size_t first) {
 LANEPACK_INLINE void unpackWord(const u8* stored, size_t selector, u32* values) {
   prefetchAhead(stored);
   const Vec word = repeatQuad(Quad::load(stored));
-  forEachRegister(
-      selector, [&](size_t pattern, size_t first)
-                    __attribute__((always_inline)) { fieldsOf(word, pattern, first).store(values + first); });
+  forEachRegister(selector, [&](size_t pattern, size_t first)
+                                LANEPACK_INLINED { fieldsOf(word, pattern, first).store(values + first); });
 }
 
 LANEPACK_INLINE u8* encodeQuads(Source& source, size_t quads, u8* out) {

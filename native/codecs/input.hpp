@@ -13,7 +13,8 @@ class Input {
   static constexpr size_t kMaxWindow = 4096;
 
   // `readable` bytes may be read, of which the first `size` belong to this list.
-  Input(const u8* data, size_t size, size_t readable) : data_(data), size_(size), readable_(readable) {}
+  Input(const u8* data, size_t size, size_t readable)
+      : data_(data), size_(size), origin_(reinterpret_cast<uintptr_t>(data)), readable_(readable) {}
   Input(const Input&) = delete;
   Input& operator=(const Input&) = delete;
 
@@ -21,24 +22,28 @@ class Input {
   [[nodiscard]] LANEPACK_INLINE const u8* data() const { return data_; }
   [[nodiscard]] LANEPACK_INLINE size_t size() const { return size_; }
 
-  // `length` bytes from any offset, and kSlack more. Valid until the next call.
+  // `length` bytes from any offset, and kSlack more. Valid until the next call. Offsets never go back.
   LANEPACK_INLINE const u8* window(size_t offset, size_t length) {
-    if (offset + length + kSlack <= readable_) [[likely]] {
-      return data_ + offset;
+    if (offset + length + kSlack > readable_) [[unlikely]] {
+      moveToCopy(offset, length + kSlack);
     }
-    return padded(offset, length + kSlack);
+    return reinterpret_cast<const u8*>(origin_ + offset);
+  }
+
+  // How far the window that was just asked for could slide on, as it is.
+  [[nodiscard]] LANEPACK_INLINE size_t leeway(size_t offset, size_t length) const {
+    return readable_ - (offset + length + kSlack);
   }
 
  private:
-  const u8* padded(size_t offset, size_t length);
+  void moveToCopy(size_t offset, size_t length);
 
   const u8* data_;
   size_t size_;
+  // Where offset 0 lies for windows, and how far they may reach.
+  uintptr_t origin_;
   size_t readable_;
-  // copy_ holds the bytes from copyStart_ to copyEnd_, with zeros past the readable ones.
-  size_t copyStart_ = 0;
-  size_t copyEnd_ = 0;
-  alignas(64) u8 copy_[kMaxWindow + kSlack];
+  alignas(64) u8 copy_[2 * (kMaxWindow + kSlack)];
 };
 
 }  // namespace lanepack

@@ -4,7 +4,7 @@
 
 #include "codecs/codec.hpp"
 #include "codecs/error.hpp"
-#include "simd/bits.hpp"
+#include "container/chunk.hpp"
 
 namespace lanepack {
 
@@ -12,11 +12,11 @@ using namespace baseline;
 
 namespace {
 
-constexpr size_t kChunkValues = 65536;
 constexpr size_t kLengthBytes = 4;
 
 // Unsorted data nearly always shows it early, which saves encoding it twice.
-bool startsInOrder(std::span<const u32> values) {
+template <class T>
+bool startsInOrder(std::span<const T> values) {
   const auto first = values.first(std::min<size_t>(values.size(), 16));
   u32 descents = 0;
   for (size_t i = 1; i < first.size(); i++) descents |= u32{first[i] < first[i - 1]};
@@ -24,16 +24,17 @@ bool startsInOrder(std::span<const u32> values) {
 }
 
 // False if the header asks for delta and the values are out of order.
-bool stage(std::span<const u32> values, const Header& header, Isa isa, Staging& staging) {
-  const Kernel& kernel = *header.codec->kernels[static_cast<size_t>(isa)];
+template <class T>
+bool stage(std::span<const T> values, const Header& header, Isa isa, Staging& staging) {
+  const ChunkCoder<T> coder(header, isa);
   staging.clear();
   staging.keepUpTo(putHeader(header, staging.reserve(kMaxHeaderBytes)));
   for (size_t from = 0; from < values.size(); from += kChunkValues) {
     const size_t count = std::min(kChunkValues, values.size() - from);
     const size_t lengthBytes = from + count < values.size() ? kLengthBytes : 0;
     if (header.delta && from > 0 && values[from] < values[from - 1]) return false;
-    u8* start = staging.reserve(lengthBytes + kernel.maxSize(count)) + lengthBytes;
-    const u8* end = kernel.encode(&values[from], count, header.delta, start);
+    u8* start = staging.reserve(lengthBytes + coder.maxSize(count)) + lengthBytes;
+    const u8* end = coder.encode(&values[from], count, start);
     if (end == nullptr) return false;
     if (lengthBytes > 0) storeAs(start - lengthBytes, static_cast<u32>(end - start));
     staging.keepUpTo(end);
@@ -47,20 +48,22 @@ bool stage(std::span<const u32> values, const Header& header, Isa isa, Staging& 
 
 }  // namespace
 
-void compress(std::span<const u32> values, const CompressOptions& options, Staging& staging) {
+template <class T>
+void compress(std::span<const T> values, const CompressOptions& options, Staging& staging) {
   requireCountInLimit(values.size());
   const bool delta =
       options.delta == DeltaMode::automatic ? startsInOrder(values) : options.delta == DeltaMode::on;
-  Header header{options.codec, ValueType::uint32, values.size(), delta, options.checksum};
+  Header header{options.codec, kValueType<T>, values.size(), delta, options.checksum};
   if (stage(values, header, options.isa, staging)) return;
   if (options.delta == DeltaMode::on) failUnsorted(values.data(), 0, values.size());
   header.delta = false;
   stage(values, header, options.isa, staging);
 }
 
-void decompress(const Container& container, Isa isa, u32* target) {
+template <class T>
+void decompress(const Container& container, Isa isa, T* target) {
   const auto& [header, payload, readable] = container;
-  const Kernel& kernel = *header.codec->kernels[static_cast<size_t>(isa)];
+  const ChunkCoder<T> coder(header, isa);
   size_t offset = 0, from = 0;
   do {
     const size_t count = std::min(kChunkValues, header.count - from);
@@ -72,12 +75,20 @@ void decompress(const Container& container, Isa isa, u32* target) {
       offset += kLengthBytes;
       size = length;
     }
-    Input in(payload.data() + offset, size, readable - offset);
-    const size_t read = kernel.decode(in, count, header.delta, target + from);
+    const size_t read = coder.decode(payload.subspan(offset, size), readable - offset, count, target + from);
     if (read != size) failDecoding("the chunk at value " + std::to_string(from), count, size, read);
     offset += size;
     from += count;
   } while (from < header.count);
 }
+
+template void compress(std::span<const u32>, const CompressOptions&, Staging&);
+template void compress(std::span<const int32_t>, const CompressOptions&, Staging&);
+template void compress(std::span<const u64>, const CompressOptions&, Staging&);
+template void compress(std::span<const int64_t>, const CompressOptions&, Staging&);
+template void decompress(const Container&, Isa, u32*);
+template void decompress(const Container&, Isa, int32_t*);
+template void decompress(const Container&, Isa, u64*);
+template void decompress(const Container&, Isa, int64_t*);
 
 }  // namespace lanepack

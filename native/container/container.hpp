@@ -1,7 +1,8 @@
 // The self-describing container.
 //
 //   header     header.hpp
-//   chunks     65,536 values each, the last one fewer, encoded independently so that threads can share
+//   chunks     65,536 values each (chunk.hpp), the last one fewer, encoded independently so that threads can
+//   share
 //              the work; each but the last follows its length in bytes, as 32 bits
 //   checksum   optional: the CRC-32C of all that comes before
 #pragma once
@@ -20,10 +21,14 @@ struct CompressOptions {
   bool checksum;
 };
 
-// Replaces what `staging` holds with the container.
-void compress(std::span<const u32> values, const CompressOptions& options, Staging& staging);
+// T is u32, int32_t, u64 or int64_t.
 
-// `target` has room for the header's count.
-void decompress(const Container& container, Isa isa, u32* target);
+// Replaces what `staging` holds with the container.
+template <class T>
+void compress(std::span<const T> values, const CompressOptions& options, Staging& staging);
+
+// `target` has room for the header's count, and is of its type.
+template <class T>
+void decompress(const Container& container, Isa isa, T* target);
 
 }  // namespace lanepack

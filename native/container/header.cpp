@@ -44,6 +44,8 @@ u8* putChecksum(Isa isa, const u8* start, u8* end) {
 
 Container openContainer(std::span<const u8> data, Isa isa, Verify verify) {
   if (data.empty()) fail("ERR_TRUNCATED", "the data is empty");
+  // A list is seldom in the cache. Asking for its start and end together overlaps the waits.
+  for (size_t line = 64; line < 512; line += 64) __builtin_prefetch(&data[std::min(line, data.size() - 1)]);
   u8 head[kFixedBytes + 8] = {};
   if (data.size() >= sizeof head) {
     std::memcpy(head, data.data(), sizeof head);
@@ -71,7 +73,7 @@ Container openContainer(std::span<const u8> data, Isa isa, Verify verify) {
   const size_t count = counted.value >> 2;
   if (!counted.valid || count > kMaxValues) fail("ERR_CORRUPT", "the header's count is damaged");
   const u32 second = readOnce(head + 1), type = second >> 6 | (counted.value & 2) << 1;
-  if (type > static_cast<u32>(ValueType::uint32)) failTooNew("value type", type);
+  if (type >= std::size(kValueTypeNames)) failTooNew("value type", type);
   const CodecEntry* codec = findCodec(second % kCodecIdCount);
   if (codec == nullptr) failTooNew("codec", second % kCodecIdCount);
   if (count > (end - start) * codec->kernels[0]->maxValuesPerByte) {
@@ -80,6 +82,16 @@ Container openContainer(std::span<const u8> data, Isa isa, Verify verify) {
   }
   const Header header{codec, static_cast<ValueType>(type), count, (counted.value & 1) != 0, checksum};
   return {header, data.subspan(start, end - start), data.size() - start};
+}
+
+void requireExpected(const Header& header, ValueType type, size_t maxValues) {
+  if (header.type != type) {
+    const char* actual = kValueTypeNames[static_cast<size_t>(header.type)];
+    fail("ERR_WRONG_TYPE", "the data holds ", actual, " values, not ",
+         kValueTypeNames[static_cast<size_t>(type)], "; pass { type: '", actual, "' }");
+  }
+  if (header.count > maxValues)
+    fail("ERR_LIMIT", "the data holds ", header.count, " values, but maxValues is ", maxValues);
 }
 
 }  // namespace lanepack

@@ -18,7 +18,11 @@ constexpr u32 kFormatVersion = 1;
 constexpr size_t kMaxHeaderBytes = 7;
 constexpr size_t kChecksumBytes = 4;
 
-enum class ValueType : u8 { uint32 };
+enum class ValueType : u8 { uint32, int32, uint64, int64 };
+constexpr const char* kValueTypeNames[] = {"uint32", "int32", "uint64", "int64"};
+
+template <class T>
+constexpr ValueType kValueType = static_cast<ValueType>(2 * (sizeof(T) == 8) + std::is_signed_v<T>);
 
 struct Header {
   const CodecEntry* codec;
@@ -44,5 +48,7 @@ enum class Verify : bool { no, yes };
 
 // Checks the header, and that the payload could hold its count.
 Container openContainer(std::span<const u8> data, Isa isa, Verify verify);
+
+void requireExpected(const Header& header, ValueType type, size_t maxValues);
 
 }  // namespace lanepack

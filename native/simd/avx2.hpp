@@ -51,6 +51,7 @@ inline Vec loadFirst(const u32* from, size_t count) {
 }
 
 inline void storeFirst(u32* to, Vec a, size_t count) {
+  if (count == kLanes) return a.store(to);
   u32 lanes[kLanes];
   a.store(lanes);
   if (count >= 4) {
@@ -71,6 +72,14 @@ inline Vec shiftQuadsRight(Vec a, const u32* counts) { return a >> Vec::load(cou
 inline u32 firstLane(Vec a) { return _mm256_cvtsi256_si32(a); }
 inline u32 orLanes(Vec a) { return orLanes(orQuads(a)); }
 inline Vec splatLast(Vec a) { return pickLanes(a, Vec::splat(7)); }
+
+inline Vec least(Vec a, Vec b) { return _mm256_min_epu32(a, b); }
+inline Vec most(Vec a, Vec b) { return _mm256_max_epu32(a, b); }
+inline Vec smallProducts(Vec a, Vec b) { return _mm256_mullo_epi16(a, b); }
+
+inline u32 leastLane(Vec a) {
+  return leastLane(least(Quad(_mm256_castsi256_si128(a)), Quad(_mm256_extracti128_si256(a, 1))));
+}
 
 inline Vec predecessors(Vec a, Vec before) {
   return _mm256_alignr_epi8(a, _mm256_permute2x128_si256(before, a, 0x21), 12);
@@ -148,16 +157,6 @@ LANEPACK_INLINE Vec frameQuads(const u8* words, size_t first, u32 width) {
   Vec top = pair(word) << splatQuads(low, high);
   if (greater(low, high) + width > 32) top = top | pair(word + 16) >> splatQuads(32 - low, 32 - high);
   return top >> (32 - width);
-}
-
-inline void unpackSixteen(const u8* bytes, u32 width, u32* values) {
-  const Vec bits = _mm256_mullo_epi16(laneNumbers(), Vec::splat(width));
-  const Vec index = bits >> 5, shift = bits & Vec::splat(31);
-  for (size_t half = 0; half < 2; half++) {
-    const u8* at = bytes + half * width;
-    const Vec low = pickLanes(Vec::load(at), index), high = pickLanes(Vec::load(at + 4), index);
-    ((low >> shift | high << (Vec::splat(32) - shift)) & Vec::splat(lowBits(width))).store(values + 8 * half);
-  }
 }
 
 }  // namespace lanepack::LANEPACK_ISA

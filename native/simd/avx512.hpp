@@ -29,6 +29,14 @@ inline Vec operator>>(Vec a, Vec counts) { return _mm512_srlv_epi32(a, counts); 
 LANEPACK_INLINE Vec operator<<(Vec a, u32 count) { return _mm512_slli_epi32(a, count); }
 LANEPACK_INLINE Vec operator>>(Vec a, u32 count) { return _mm512_srli_epi32(a, count); }
 
+// A zero that the compiler cannot see. Compress and expand merge into it, because on AMD their
+// zero-masking forms wait for whatever last wrote their destination.
+LANEPACK_INLINE __m512i hiddenZero() {
+  __m512i zero = _mm512_setzero_si512();
+  asm("" : "+v"(zero));
+  return zero;
+}
+
 inline Vec laneNumbers() { return _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15); }
 inline Vec pickLanes(Vec a, Vec indexes) { return _mm512_permutexvar_epi32(indexes, a); }
 
@@ -53,6 +61,11 @@ inline u32 orLanes(Vec a) { return orLanes(orQuads(a)); }
 inline Vec splatLast(Vec a) { return pickLanes(a, Vec::splat(15)); }
 inline Vec predecessors(Vec a, Vec before) { return _mm512_alignr_epi32(a, before, 15); }
 inline u32 lanesAbove(Vec a, Vec b) { return _mm512_cmpgt_epu32_mask(a, b); }
+
+inline Vec least(Vec a, Vec b) { return _mm512_min_epu32(a, b); }
+inline Vec most(Vec a, Vec b) { return _mm512_max_epu32(a, b); }
+inline u32 leastLane(Vec a) { return _mm512_reduce_min_epu32(a); }
+inline Vec smallProducts(Vec a, Vec b) { return _mm512_mullo_epi16(a, b); }
 
 inline Vec prefixSum(Vec a) {
   const Vec zero = Vec::splat(0);
@@ -103,26 +116,16 @@ LANEPACK_INLINE void putQuads(u8* slots, FourQuads four, size_t /*first*/, Vec v
   sums = sums + Vec(_mm512_alignr_epi32(sums, zero, 12));
   sums = sums + Vec(_mm512_alignr_epi32(sums, zero, 8));
   const __mmask16 endsWord = _mm512_cmpge_epu32_mask(offset, spare);
-  Vec(_mm512_maskz_compress_epi32(endsWord, total + (sums - spill))).store(slots);
+  Vec(_mm512_mask_compress_epi32(hiddenZero(), endsWord, total + (sums - spill))).store(slots);
   total = total + Vec(_mm512_shuffle_i32x4(sums, sums, 0xff));
 }
 
 // One routine serves every width, so there is no jump to mispredict.
 LANEPACK_INLINE Vec frameQuads(const u8* words, size_t first, u32 width) {
   const Vec widths = Vec::splat(width);
-  const Vec offset = Vec(_mm512_mullo_epi16(widths, Vec::splat(first))) & Vec::splat(31);
-  const Vec starts = offset + Vec(_mm512_mullo_epi16(laneNumbers() >> 2, widths));
+  const Vec offset = smallProducts(widths, Vec::splat(first)) & Vec::splat(31);
+  const Vec starts = offset + smallProducts(laneNumbers() >> 2, widths);
   return columnBits(words + first * width / 32 * 16, starts) >> (Vec::splat(32) - widths);
-}
-
-inline Vec unpackLanes(const u8* bytes, u32 width) {
-  const Vec bits = _mm512_mullo_epi16(laneNumbers(), Vec::splat(width));
-  const Vec low = pickLanes(Vec::load(bytes), bits >> 5), high = pickLanes(Vec::load(bytes + 4), bits >> 5);
-  return Vec(_mm512_shrdv_epi32(low, high, bits)) & Vec::splat(lowBits(width));
-}
-
-inline void unpackSixteen(const u8* bytes, u32 width, u32* values) {
-  unpackLanes(bytes, width).store(values);
 }
 
 }  // namespace lanepack::LANEPACK_ISA

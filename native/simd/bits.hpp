@@ -27,9 +27,10 @@ LANEPACK_INLINE void storeAs(void* to, T value) {
 
 // For a value that steers memory accesses. The compiler may repeat a plain load after its check, by which
 // time another thread could have changed it.
+// The result is at least 32 bits, which also keeps GCC from spilling it narrow and reloading it wide.
 template <class T = u8>
-LANEPACK_INLINE T readOnce(const void* from) {
-  T value = loadAs<T>(from);
+LANEPACK_INLINE auto readOnce(const void* from) {
+  auto value = loadAs<T>(from) + 0U;
   asm("" : "+r"(value));
   return value;
 }

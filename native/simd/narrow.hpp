@@ -22,11 +22,17 @@ inline Vec loadFirst(const u32* from, size_t count) {
 }
 
 inline void storeFirst(u32* to, Vec a, size_t count) {
+  if (count == kLanes) return a.store(to);
   u32 lanes[kLanes];
   a.store(lanes);
   for (size_t i = 0; i < kLanes; i++) {
     if (i < count) to[i] = lanes[i];
   }
+}
+
+inline Vec laneNumbers() {
+  static constexpr u32 kNumbers[] = {0, 1, 2, 3};
+  return Vec::load(kNumbers);
 }
 
 inline Vec repeatQuad(Quad quad) { return quad; }
@@ -61,16 +67,6 @@ LANEPACK_INLINE Vec frameQuads(const u8* words, size_t first, u32 width) {
   if (end == width) return Quad::load(word) >> (32 - end);
   if (end <= 32) return Quad::load(word) >> (32 - end) & mask;
   return (Quad::load(word) << (end - 32) | Quad::load(word + 16) >> (64 - end)) & mask;
-}
-
-// Reads 16 values that lie side by side in 2 * width bytes, lowest bit first.
-inline void unpackSixteen(const u8* bytes, u32 width, u32* values) {
-  const u32 mask = lowBits(width);
-  for (size_t i = 0; i < 8; i++) {
-    const size_t bit = i * width;
-    values[i] = loadAs<u64>(bytes + bit / 8) >> bit % 8 & mask;
-    values[i + 8] = loadAs<u64>(bytes + width + bit / 8) >> bit % 8 & mask;
-  }
 }
 
 }  // namespace lanepack::LANEPACK_ISA

@@ -67,6 +67,23 @@ inline Quad quadMaxima(const u32* values) {
   return Quad::of([=](size_t i) { return orLanes(Quad::load(values + 4 * i)); });
 }
 
+inline Quad least(Quad a, Quad b) {
+  return Quad::of([&](size_t i) { return lesser(a.lane[i], b.lane[i]); });
+}
+inline Quad most(Quad a, Quad b) {
+  return Quad::of([&](size_t i) { return greater(a.lane[i], b.lane[i]); });
+}
+inline u32 leastLane(Quad a) { return lesser(lesser(a.lane[0], a.lane[1]), lesser(a.lane[2], a.lane[3])); }
+
+// For products below 2^16.
+inline Quad smallProducts(Quad a, Quad b) {
+  return Quad::of([&](size_t i) { return a.lane[i] * b.lane[i]; });
+}
+
+inline Quad bitWidths(Quad a) {
+  return Quad::of([&](size_t i) { return bitWidth(a.lane[i]); });
+}
+
 // One byte a lane.
 inline void storeBitWidths(u8* to, Quad a) {
   for (size_t i = 0; i < 4; i++) to[i] = bitWidth(a.lane[i]);

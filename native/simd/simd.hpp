@@ -18,6 +18,14 @@ namespace lanepack::LANEPACK_ISA {
 constexpr size_t kQuads = kLanes / 4;
 constexpr size_t kWordBytes = 16;
 
+inline u32 mostLane(Vec a) { return ~leastLane(Vec::splat(~0U) - a); }
+
+// All ones in the first `count` lanes, 0 to kLanes.
+inline Vec firstLanes(size_t count) {
+  static constexpr Table<u32, 2 * kLanes> kOnesThenZeros([](size_t i) { return i < kLanes ? ~0U : 0; });
+  return Vec::load(&kOnesThenZeros[kLanes - count]);
+}
+
 #ifdef LANEPACK_SCALAR
 using Bytes = u8;
 #else

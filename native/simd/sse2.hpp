@@ -18,6 +18,11 @@ struct Quad {
   Quad(__m128i bits) : raw(bits) {}
   operator __m128i() const { return raw; }
 
+  template <class Lane>
+  LANEPACK_INLINE static Quad of(Lane lane) {
+    return _mm_setr_epi32(static_cast<int>(lane(0)), static_cast<int>(lane(1)), static_cast<int>(lane(2)),
+                          static_cast<int>(lane(3)));
+  }
   static Quad splat(u32 value) { return _mm_set1_epi32(static_cast<int>(value)); }
   static Quad load(const void* from) { return _mm_loadu_si128(static_cast<const __m128i*>(from)); }
   void store(void* to) const { _mm_storeu_si128(static_cast<__m128i*>(to), raw); }
@@ -56,6 +61,20 @@ inline u32 lanesAbove(Quad a, Quad b) {
   return _mm_movemask_ps(_mm_castsi128_ps(_mm_cmpgt_epi32(a + sign, b + sign)));
 }
 
+#ifdef __SSE4_1__
+inline Quad least(Quad a, Quad b) { return _mm_min_epu32(a, b); }
+#else
+inline Quad least(Quad a, Quad b) {
+  const Quad sign = Quad::splat(0x80000000);
+  return a - ((a - b) & Quad(_mm_cmpgt_epi32(a + sign, b + sign)));
+}
+#endif
+
+inline u32 leastLane(Quad a) {
+  a = least(a, _mm_shuffle_epi32(a, 0x4e));
+  return firstLane(least(a, _mm_shuffle_epi32(a, 0xb1)));
+}
+
 inline u32 bytesAbove(const u8* bytes, u32 limit) {
   const __m128i limits = _mm_set1_epi8(static_cast<char>(limit));
   const u32 low = _mm_movemask_epi8(_mm_cmpgt_epi8(Quad::load(bytes), limits));
@@ -64,6 +83,9 @@ inline u32 bytesAbove(const u8* bytes, u32 limit) {
 }
 
 #ifndef __AVX2__
+
+inline Quad most(Quad a, Quad b) { return a + b - least(a, b); }
+inline Quad smallProducts(Quad a, Quad b) { return _mm_mullo_epi16(a, b); }
 
 inline Quad quadMaxima(const u32* values) {
   const auto interleaved = [](const u32* two) {
@@ -76,9 +98,13 @@ inline Quad quadMaxima(const u32* values) {
 
 // The width is the exponent of the value as a float. Clearing the bit below the top one keeps it from
 // rounding up; values from 2^31 come out negative, with a sign bit that the minimum removes.
-inline void storeBitWidths(u8* to, Quad a) {
+inline Quad bitWidths(Quad a) {
   const Quad exponents = Quad(_mm_castps_si128(_mm_cvtepi32_ps(_mm_andnot_si128(a >> 1, a)))) >> 23;
-  const __m128i widths = _mm_min_epi16(_mm_subs_epu16(exponents, Quad::splat(126)), Quad::splat(32));
+  return _mm_min_epi16(_mm_subs_epu16(exponents, Quad::splat(126)), Quad::splat(32));
+}
+
+inline void storeBitWidths(u8* to, Quad a) {
+  const Quad widths = bitWidths(a);
   const __m128i halves = _mm_packs_epi32(widths, widths);
   storeAs(to, firstLane(_mm_packus_epi16(halves, halves)));
 }

@@ -6,6 +6,8 @@
 static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "lanepack needs a little-endian CPU");
 
 #define LANEPACK_INLINE inline __attribute__((always_inline))
+// The same, for a lambda.
+#define LANEPACK_INLINED __attribute__((always_inline))
 
 namespace lanepack {
 

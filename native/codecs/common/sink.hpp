@@ -1,18 +1,44 @@
 #pragma once
 
-#include "simd/simd.hpp"
+#include "simd/packing.hpp"
 
 namespace lanepack::LANEPACK_ISA {
 
-// Where a decoder writes. With Delta, it sums the gaps on their way out.
-template <bool Delta>
+// Where a decoder writes. With Delta, it sums the gaps on their way out. A Clipped sink takes whole
+// registers and drops what lies past its count.
+template <bool Delta, bool Clipped = false>
 class Sink {
  public:
-  explicit Sink(u32* values) : at_(values), total_(Vec::splat(0)) {}
+  static constexpr bool kDelta = Delta, kClipped = Clipped;
+
+  explicit Sink(u32* values, Vec total = Vec::splat(0), size_t count = 0)
+      : at_(values), left_(count), total_(total) {}
+
+  [[nodiscard]] Sink<Delta, true> clipped(size_t count) const {
+    return Sink<Delta, true>(at_, total_, count);
+  }
+
+  [[nodiscard]] u32 last() const { return firstLane(total_); }
+
+  // Makes the next gap count from `distance` further on.
+  LANEPACK_INLINE void skip(u32 distance) { total_ = total_ + Vec::splat(distance); }
 
   LANEPACK_INLINE void put(Vec values) {
-    summed(values).store(at_);
-    at_ += kLanes;
+    if constexpr (Delta) values = summed(values);
+    store(values);
+  }
+
+  template <class Lane>
+  LANEPACK_INLINE void putAs(Vec values) {
+    if constexpr (sizeof(Lane) == 4) {
+      put(values);
+    } else if constexpr (Delta) {
+      // Summing the halves in pairs halves the work.
+      const Vec seconds = values >> 16, odd = summed((values & Vec::splat(0xffff)) + seconds);
+      store(interleave(odd - seconds, odd));
+    } else {
+      store(widen(values));
+    }
   }
 
   // `count` is 1 to kLanes.
@@ -55,17 +81,32 @@ class Sink {
   }
 
  private:
-  LANEPACK_INLINE Vec summed(Vec values) {
-    if constexpr (Delta) {
-      // Only one addition waits for the previous register.
-      const Vec sums = prefixSum(values), before = total_;
-      total_ = total_ + splatLast(sums);
-      return sums + before;
+  // Only one addition waits for the previous register.
+  LANEPACK_INLINE Vec summed(Vec gaps) {
+    const Vec sums = prefixSum(gaps), before = total_;
+    total_ = total_ + splatLast(sums);
+    return sums + before;
+  }
+
+  LANEPACK_INLINE void store(Vec values) {
+    size_t count = kLanes;
+    if constexpr (Clipped) {
+      count = lesser(kLanes, left_);
+      left_ -= count;
+      storeFirst(at_, values, count);
+    } else {
+      values.store(at_);
     }
-    return values;
+    at_ += count;
+  }
+
+  LANEPACK_INLINE void store(TwoVecs both) {
+    store(both.first);
+    store(both.second);
   }
 
   u32* at_;
+  size_t left_;
   Vec total_;
 };
 

@@ -57,14 +57,10 @@ class Source {
     return value - previous;
   }
 
+  [[nodiscard]] bool takesGaps() const { return delta_; }
   [[nodiscard]] bool inOrder() const { return descents_ == 0; }
 
  private:
-  static Vec firstLanes(size_t count) {
-    static constexpr Table<u32, 2 * kLanes> kOnesThenZeros([](size_t i) { return i < kLanes ? ~0U : 0; });
-    return Vec::load(&kOnesThenZeros[kLanes - count]);
-  }
-
   const u32* at_;
   bool delta_;
   u32 last_ = 0;

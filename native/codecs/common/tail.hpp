@@ -34,10 +34,9 @@ LANEPACK_INLINE size_t decodeTail(Input& in, size_t offset, size_t count, Sink& 
     if (width > 32) return kMalformed;
     const size_t group = lesser(kTailGroup, count);
     prefetchAhead(in.data() + offset);
-    alignas(64) u32 values[kTailGroup];
-    unpackSixteen(in.window(offset, 0), width, values);
-    for (size_t i = 0; i < group; i += kLanes)
-      sink.putFirst(Vec::load(values + i), lesser(kLanes, group - i));
+    const u8* bytes = in.window(offset, 0);
+    const Unpacker<u32> unpack(width);
+    for (size_t i = 0; i < group; i += kLanes) sink.putFirst(unpack(bytes, i), lesser(kLanes, group - i));
     offset += packedSize(group, width);
     count -= group;
   }

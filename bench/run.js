@@ -1,0 +1,41 @@
+// npm run bench -- [FILE] [--json REPORT]
+'use strict';
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { parseArgs } = require('node:util');
+const { cpu, LanepackError } = require('..');
+const { loadCollection } = require('../dist/cli/bench/collection');
+const { printable } = require('../dist/cli/print');
+const { measureCalls } = require('./calls');
+
+const MIN_LENGTH = 128;
+
+async function main() {
+  const { values: options, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { json: { type: 'string' } },
+  });
+  const { name, sorted, batches } = await loadCollection(positionals[0], MIN_LENGTH);
+  if (!sorted) throw new LanepackError('ERR_FILE', `${name} holds frequencies, and this benchmark needs ids`);
+  const lists = batches.flatMap(({ values, offsets }) =>
+    Array.from({ length: offsets.length - 1 }, (_, i) => values.subarray(offsets[i], offsets[i + 1])),
+  );
+
+  const report = {
+    input: path.basename(name),
+    processor: `${os.cpus()[0].model}, ${cpu.selected}`,
+    node: process.version,
+  };
+  console.log(
+    `${printable(report.input)}: ${lists.length} lists of ${MIN_LENGTH} ids or more; million ids a second`,
+  );
+  report.calls = await measureCalls(lists);
+  console.table(report.calls, ['name', 'bitsPerInteger', 'encodeSpeed', 'decodeSpeed']);
+  if (options.json) fs.writeFileSync(options.json, `${JSON.stringify(report, null, 2)}\n`);
+}
+
+main().catch((error) => {
+  console.error(error instanceof LanepackError ? printable(error.message) : error);
+  process.exitCode = 1;
+});

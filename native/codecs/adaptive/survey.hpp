@@ -1,0 +1,74 @@
+// What the encoder has to know of some values before it can plan their level.
+#pragma once
+
+#include "codecs/adaptive/layout.hpp"
+#include "codecs/adaptive/short_block.hpp"
+
+namespace lanepack::LANEPACK_ISA {
+
+struct Survey {
+  // A padded block.
+  const u32* values;
+  u32 largest;
+  // How many values are wider than each width.
+  alignas(64) u32 exceeding[32];
+
+  LANEPACK_INLINE void take(const u32* block, size_t length, u32 top) {
+    values = block;
+    largest = top;
+    alignas(64) u8 widths[kBlock] = {};
+    for (size_t i = 0; i < length; i += 4 * kLanes) {
+      // Their order does not matter.
+      Vec four = Vec::splat(0);
+      for (u32 k = 0; k < 4; k++) four = four | bitWidths(Vec::load(block + i + k * kLanes)) << 8 * k;
+      four.store(widths + i);
+    }
+    for (size_t i = 0; i < 32; i += kLanes) Vec::splat(0).store(exceeding + i);
+    // Four at a time, so that the end of the loop is easier to predict.
+    for (u32 first = 0; first < bitWidth(top); first += 4) {
+      for (u32 width = first; width < first + 4; width++) exceeding[width] = countAbove(widths, width);
+    }
+  }
+};
+
+// A larger base than 1 pays only if nearly all values lie close above it.
+LANEPACK_INLINE u32 chooseBase(const u32* values, size_t count, u32 smallest, u32 largest, u32 before) {
+  const Vec close = Vec::splat(smallest + lesser(smallest / 2 - 1, ~smallest));
+  const auto farAmong = [&](size_t first) LANEPACK_INLINED {
+    size_t far = 0;
+    for (size_t i = 0; i < first; i += kLanes) far += countLanes(lanesAbove(Vec::load(values + i), close));
+    return far;
+  };
+  // One branch, on a sample, turns away nearly all blocks.
+  const size_t sample = farAmong(kMaxShort) + kMaxShort * (smallest < 2);
+  if (sample > kMaxShort / 4 || farAmong(count) > count / 8) return lesser(smallest, 1U);
+  const bool stillGood = before > 1 && before <= smallest && smallest - before <= (largest - smallest) / 8;
+  return stillGood ? before : smallest;
+}
+
+// A block with its base taken off.
+struct SurveyedBlock {
+  Block<kBlock> block;
+  Survey survey;
+  u32 base;
+
+  LANEPACK_INLINE void read(Source& source, size_t count, u32 baseBefore) {
+    u32* const values = block.values;
+    source.copy(count, values);
+    Vec smallest = Vec::splat(~0U), largest = Vec::splat(0);
+    for (size_t i = 0; i < count; i += kLanes) {
+      const Vec some = Vec::load(values + i),
+                padding = Vec::splat(~0U) - firstLanes(lesser(kLanes, count - i));
+      smallest = least(smallest, some | padding);
+      largest = most(largest, some);
+    }
+    const u32 top = mostLane(largest);
+    base = chooseBase(values, count, leastLane(smallest), top, baseBefore);
+    // The padding stays zero.
+    const Vec bases = Vec::splat(base);
+    for (size_t i = 0; i < count; i += kLanes) (most(Vec::load(values + i), bases) - bases).store(values + i);
+    survey.take(values, count, top - base);
+  }
+};
+
+}  // namespace lanepack::LANEPACK_ISA

@@ -1,0 +1,129 @@
+// plain.hpp and ssse3.hpp say what each operation does.
+#pragma once
+
+namespace lanepack::LANEPACK_ISA {
+
+constexpr bool kHasHalves = true;
+
+// The 32 bits from each lane's bit number, which is below 512.
+LANEPACK_INLINE Vec bitsAt(const u8* bytes, Vec starts) {
+  const Vec low = pickLanes(Vec::load(bytes), starts >> 5),
+            high = pickLanes(Vec::load(bytes + 4), starts >> 5);
+  return _mm512_shrdv_epi32(low, high, starts);
+}
+
+template <>
+class Unpacker<u32> {
+ public:
+  explicit Unpacker(u32 width)
+      : width_(width),
+        starts_(smallProducts(laneNumbers(), Vec::splat(width))),
+        mask_(Vec::splat(lowBits(width))) {}
+
+  LANEPACK_INLINE Vec operator()(const u8* bytes, size_t first) const {
+    const Vec data = Vec::load(bytes + first / 8 * width_), indexes = starts_ >> 5;
+    return Vec(_mm512_shrdv_epi32(pickLanes(data, indexes), pickLanes(data, indexes + Vec::splat(1)),
+                                  starts_)) &
+           mask_;
+  }
+
+ private:
+  size_t width_;
+  Vec starts_, mask_;
+};
+
+// Each 64 bits take the bytes of four values, and a multishift picks the values out of them.
+template <>
+class Unpacker<u16> {
+ public:
+  explicit Unpacker(u32 width)
+      : width_(width),
+        bytes_(Vec::load(kBytes[width])),
+        bits_(Vec::load(kBits[width])),
+        mask_(Vec::splat(kMasks[width])) {}
+
+  LANEPACK_INLINE Vec operator()(const u8* bytes, size_t first) const {
+    const Vec fours = _mm512_permutexvar_epi8(bytes_, Vec::load(bytes + first / 8 * width_));
+    return Vec(_mm512_multishift_epi64_epi8(bits_, fours)) & mask_;
+  }
+
+ private:
+  static constexpr Grid<u8, 17, 64> kBytes{
+      [](size_t width, size_t byte) { return byte / 8 * 4 * width / 8 + byte % 8; }};
+  static constexpr Grid<u8, 17, 64> kBits{[](size_t width, size_t byte) {
+    return byte / 8 * 4 * width % 8 + byte % 8 / 2 * width + byte % 2 * 8;
+  }};
+  static constexpr Table<u32, 17> kMasks{[](size_t width) { return lowBits(width) * 0x10001; }};
+
+  size_t width_;
+  Vec bytes_, bits_, mask_;
+};
+
+template <class Lane>
+constexpr Table<Lane, 2 * kPerVec<Lane>> kCounting([](size_t i) { return i; });
+
+LANEPACK_INLINE void packTwoVecs(const u32* values, u32 width, u8* out) {
+  static constexpr Table<u16, 32> kLowHalves([](size_t i) { return 2 * i; });
+  constexpr int kSelect = 0xca;
+  const Vec halves =
+      Vec(_mm512_permutex2var_epi16(Vec::load(values), Vec::load(&kLowHalves), Vec::load(values + 16))) &
+      splatAs<u16>(lowBits(width));
+  const Vec pairs = _mm512_ternarylogic_epi32(Vec::splat(lowBits(width)), halves,
+                                              halves >> Vec::splat(16 - width), kSelect);
+  const __m512i fours =
+      _mm512_ternarylogic_epi64(_mm512_set1_epi64(lowBits(2 * width)), pairs,
+                                _mm512_srlv_epi64(pairs, _mm512_set1_epi64(32 - 2 * width)), kSelect);
+  const Vec heads = _mm512_sllv_epi64(_mm512_bsrli_epi128(fours, 8), _mm512_set1_epi64(4 * width));
+  const Vec eights = heads | Vec(_mm512_srlv_epi64(fours, _mm512_maskz_set1_epi64(0xaa, 64 - 4 * width)));
+  Vec(_mm512_mask_compress_epi8(hiddenZero(), lowBits(width) * u64{0x0001000100010001}, eights)).store(out);
+}
+
+// Two aligned loads and a permute: a load across two recent stores would wait for them to reach the cache.
+template <class Lane>
+LANEPACK_INLINE Vec expand(const Lane* values, size_t taken, u32 mask) {
+  const Lane* aligned = values + taken / kPerVec<Lane> * kPerVec<Lane>;
+  const Vec low = Vec::load(aligned), high = Vec::load(aligned + kPerVec<Lane>);
+  const Vec indexes = Vec::load(&kCounting<Lane>[taken % kPerVec<Lane>]);
+  if constexpr (sizeof(Lane) == 2)
+    return _mm512_mask_expand_epi16(hiddenZero(), mask, _mm512_permutex2var_epi16(low, indexes, high));
+  return _mm512_mask_expand_epi32(hiddenZero(), mask, _mm512_permutex2var_epi32(low, indexes, high));
+}
+
+// In a register, because compressing straight to memory is very slow on Zen 4.
+LANEPACK_INLINE void storeSelected(u32* to, Vec a, u32 mask) {
+  Vec(_mm512_mask_compress_epi32(hiddenZero(), mask, a)).store(to);
+}
+
+LANEPACK_INLINE void storeSetBits(u16* to, u32 bits, u32 first) {
+  Vec(_mm512_mask_compress_epi16(hiddenZero(), bits, Vec::load(&kCounting<u16>) + splatAs<u16>(first)))
+      .store(to);
+}
+
+LANEPACK_INLINE void storeSetBits(u32* to, u64 bits, Vec first) {
+  const Vec numbers = _mm512_mask_compress_epi8(hiddenZero(), bits, Vec::load(&kCounting<u8>));
+  for (u32 i = 0; i < 64; i += kLanes) {
+    (first + Vec(_mm512_maskz_permutexvar_epi8(0x1111111111111111, laneNumbers() + Vec::splat(i), numbers)))
+        .store(to + i);
+  }
+}
+
+LANEPACK_INLINE TwoVecs widen(Vec a) {
+  return {_mm512_cvtepu16_epi32(_mm512_castsi512_si256(a)),
+          _mm512_maskz_permutexvar_epi16(0x55555555, laneNumbers() + Vec::splat(16), a)};
+}
+
+LANEPACK_INLINE TwoVecs interleave(Vec even, Vec odd) {
+  static constexpr Table<u32, 32> kTurns([](size_t i) { return i / 2 + i % 2 * 16; });
+  return {_mm512_permutex2var_epi32(even, Vec::load(&kTurns[0]), odd),
+          _mm512_permutex2var_epi32(even, Vec::load(&kTurns[16]), odd)};
+}
+
+LANEPACK_INLINE Vec loadHalves(const u16* from) { return _mm512_cvtepu16_epi32(loadAs<__m256i>(from)); }
+
+LANEPACK_INLINE u32 countAbove(const u8* bytes, u32 limit) {
+  const Vec limits = _mm512_set1_epi8(static_cast<char>(limit));
+  return countOnes(_mm512_cmpgt_epi8_mask(Vec::load(bytes), limits)) +
+         countOnes(_mm512_cmpgt_epi8_mask(Vec::load(bytes + 64), limits));
+}
+
+}  // namespace lanepack::LANEPACK_ISA
