@@ -25,6 +25,9 @@ add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${LANEPACK_WERROR}>:-Werror>
 set(isas scalar)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   list(APPEND isas sse2 ssse3 avx2 avx512)
+  # GCC 12 may move values through MMX registers and not clear them, which breaks the x87 arithmetic of
+  # whatever runs next, V8 included.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-mno-mmx>)
 endif()
 set(flags_scalar -fno-tree-vectorize -fno-tree-slp-vectorize)
 set(flags_sse2 -msse2)
@@ -73,6 +76,11 @@ foreach(isa ${isas})
   add_library(kernels_${isa} OBJECT ${sources})
   target_compile_definitions(kernels_${isa} PRIVATE LANEPACK_ISA=${isa} LANEPACK_${ISA})
   target_compile_options(kernels_${isa} PRIVATE ${flags_${isa}} ${flags_kernels} -fno-exceptions)
+  if(isa MATCHES "avx")
+    target_precompile_headers(kernels_${isa} PRIVATE <immintrin.h>)
+    # GCC 12 warns about the deliberately undefined registers inside its own intrinsics.
+    target_compile_options(kernels_${isa} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-uninitialized -Wno-maybe-uninitialized>)
+  endif()
   target_sources(lanepack_core PRIVATE $<TARGET_OBJECTS:kernels_${isa}>)
 endforeach()
 

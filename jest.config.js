@@ -1,5 +1,6 @@
 module.exports = {
   roots: ['test'],
+  testMatch: ['**/*.test.ts'],
   transform: {
     '\\.ts$': [
       'ts-jest',

@@ -1,12 +1,17 @@
 export { Codec, type CodecOptions } from './codec';
 export { codecNames, getCodec, type CodecName } from './codecs';
 export { Adaptive, AdaptiveCompact } from './codecs/adaptive';
+export { G8cu, G8iu, Gvb, StreamVByte, VarByte } from './codecs/byte-aligned';
+export { Gamma, Golomb, Rice } from './codecs/bit-aligned';
+export { Simple16, Simple8b, Simple9 } from './codecs/word-aligned';
+export { Afor, FastPfor, NewPfd, OptPfd, PackedBinary, PforDelta, VsEncoding } from './codecs/frame-based';
 export {
   Bp128,
   GroupAfor,
   GroupPfd,
   GroupScheme,
   GroupSimple,
+  GroupVsEncoding,
   type GroupSchemeOptions,
 } from './codecs/group';
 export {

@@ -17,8 +17,13 @@ for folder in build/CMakeFiles/kernels_*.dir; do
   fi
 done
 
-# Clang does not know GCC's tuning flags.
+if objdump -d build/Release/lanepack.node | grep '%mm[0-7]'; then
+  echo "The addon uses MMX registers, which corrupts the x87 state." >&2
+  exit 1
+fi
+
+# Clang knows neither GCC's own flags nor its precompiled headers.
 mkdir -p build/tidy
-sed -E 's/ -(fno-tree-loop-distribute-patterns|mstringop-strategy=[a-z_]+)//g' build/compile_commands.json \
-  >build/tidy/compile_commands.json
+sed -E 's/ -(fno-tree-loop-distribute-patterns|mstringop-strategy=[a-z_]+|Wno-maybe-uninitialized|include [^ ]+)//g' \
+  build/compile_commands.json >build/tidy/compile_commands.json
 git ls-files -z 'native/*.cpp' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build/tidy --quiet

@@ -62,6 +62,35 @@ test('the table has a row for each codec', () => {
   expect(rows.map((row) => row.split(' ')[0])).toEqual(codecNames);
 });
 
+describe('--paper', () => {
+  test('measures d-gaps and the frequencies beside them, on scalar and SIMD kernels', () => {
+    file('b.freqs', sequences([1, 300]));
+    const { figure6, tables } = JSON.parse(
+      lanepack(['bench', '--paper', '--json', file('b.docs', sequences([999], [200, 201]))]).stdout,
+    );
+    expect([figure6.length, tables.length]).toEqual([20, 26]);
+    const named = (name: string) => tables.find(({ algorithm }: { algorithm: string }) => algorithm === name);
+    expect(named('VarByte')).toMatchObject({
+      gaps: { isa: 'scalar', bitsPerInteger: 12 },
+      frequencies: { bitsPerInteger: 12 },
+    });
+    expect(named('SIMD-G-SIM').gaps).toMatchObject({ codec: 'group-simple', isa: cpu.selected });
+  });
+
+  test('prints the figure and both tables, from text too', () => {
+    const { stdout } = lanepack(['bench', '--paper', file('paper.txt', TEXT)]);
+    expect(stdout).toMatch(
+      /Figure 6[^]*SIMD-GSC-4-IU[^]*Table VII\.[^]*SIMD-FastPFOR[^]*Table VIII\.[^]*VarByte +8.00 +8.00/,
+    );
+  });
+
+  test('says so when there are no frequencies', () => {
+    expect(lanepack(['bench', '--paper', file('c.docs', sequences([9], [1]))]).stdout).toMatch(
+      /no .freqs file[^]*VarByte +8.00 +-/,
+    );
+  });
+});
+
 test('a codec that decodes wrongly is caught', () => {
   const broken = Object.assign(getCodec('bp128'), { decodeMany: () => undefined });
   const batches = [{ values: Uint32Array.of(1), offsets: Uint32Array.of(0, 1) }];

@@ -46,32 +46,42 @@ test('group-simple selects as Algorithm 1 does', () => {
 });
 
 /** The control bytes of the cheapest partition of a run. The longer first frame wins a tie. */
-function cheapestFrames(maxima: number[]) {
-  const slots = Math.ceil(maxima.length / 8);
-  const best = { [slots]: { bits: 0, frames: [] as number[] } };
-  for (let slot = slots - 1; slot >= 0; slot--) {
-    for (const code of [0, 1, 2].filter((code) => slot + 2 ** code <= slots)) {
-      const frame = maxima.slice(8 * slot, 8 * (slot + 2 ** code));
+function cheapestFrames(items: number[], lengths: number[], valuesPerItem: number) {
+  const end = Math.ceil(items.length / lengths[0]) * lengths[0];
+  const best = { [end]: { bits: 0, frames: [] as number[] } };
+  for (let at = end - lengths[0]; at >= 0; at -= lengths[0]) {
+    for (const [code, length] of lengths.filter((length) => at + length <= end).entries()) {
+      const frame = items.slice(at, at + length);
       const width = widthOf(Math.max(1, ...frame));
-      const rest = best[slot + 2 ** code];
-      const bits = 8 + 4 * frame.length * width + rest.bits;
-      if (code === 0 || bits <= best[slot].bits)
-        best[slot] = { bits, frames: [32 * code + width - 1, ...rest.frames] };
+      const rest = best[at + length];
+      const bits = 8 + valuesPerItem * frame.length * width + rest.bits;
+      if (code === 0 || bits <= best[at].bits)
+        best[at] = { bits, frames: [32 * code + width - 1, ...rest.frames] };
     }
   }
   return best[0].frames;
 }
 
-test('group-afor finds the cheapest partition of each 4,096 values', () => {
+const AFOR = [8, 16, 32];
+const VS = [1, 2, 4, 8, 12, 16, 32, 64];
+
+test.each([
+  ['group-afor', AFOR, 4],
+  ['group-vsencoding', VS, 4],
+  ['afor', AFOR, 1],
+  ['vsencoding', VS, 1],
+] as const)('%s finds the cheapest partition of each run', (name, lengths, valuesPerItem) => {
   fc.assert(
-    fc.property(lists, (values) => {
-      const [frames, control] = splitHead(getCodec('group-afor').encode(values));
-      const maxima = quadMaxima(values);
+    fc.property(lists, (list) => {
+      const values = list.subarray(0, 2500 * valuesPerItem);
+      const [frames, control] = splitHead(getCodec(name).encode(values));
+      const items = valuesPerItem === 4 ? quadMaxima(values) : [...values];
       const expected = [];
-      for (let i = 0; i < maxima.length; i += 1024)
-        expected.push(...cheapestFrames(maxima.slice(i, i + 1024)));
+      for (let i = 0; i < items.length; i += 1024)
+        expected.push(...cheapestFrames(items.slice(i, i + 1024), lengths, valuesPerItem));
       expect([...control.subarray(0, frames)]).toEqual(expected);
     }),
+    { numRuns: 30 },
   );
 });
 

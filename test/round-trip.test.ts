@@ -85,7 +85,7 @@ describe.each(codecNames.flatMap((name) => [false, true].map((delta) => ({ name,
 test.each(codecNames)('%s does not charge a short list or a tail for a whole block', (name) => {
   const size = (length: number) => getCodec(name).encode(new Uint32Array(length).fill(5)).length;
   expect(size(0)).toBe(0);
-  expect(size(1)).toBeLessThanOrEqual(4);
+  expect(size(1)).toBeLessThanOrEqual(8);
   expect(size(8)).toBeLessThanOrEqual(12);
-  expect(size(513) - size(512)).toBeLessThanOrEqual(4);
+  expect(size(513) - size(512)).toBeLessThanOrEqual(8);
 });

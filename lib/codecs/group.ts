@@ -30,6 +30,13 @@ export class GroupPfd extends Codec {
   }
 }
 
+/** Frames of 1 to 64 quadruples, partitioned for the least size. */
+export class GroupVsEncoding extends Codec {
+  constructor(options?: CodecOptions) {
+    super('group-vsencoding', options);
+  }
+}
+
 export type GroupSchemeVariant =
   | { granularity: 1 | 2 | 4 | 8; descriptor: 'binary' | 'complete-unary' }
   | { granularity: 4 | 8; descriptor: 'incomplete-unary' };

@@ -1,7 +1,19 @@
 import { notOneOf, requireOptions } from '../arguments';
 import type { Codec, CodecOptions } from '../codec';
 import { Adaptive, AdaptiveCompact } from './adaptive';
-import { Bp128, GroupAfor, GroupPfd, GroupScheme, GroupSimple, type GroupSchemeVariant } from './group';
+import { G8cu, G8iu, Gvb, StreamVByte, VarByte } from './byte-aligned';
+import { Gamma, Golomb, Rice } from './bit-aligned';
+import { Simple16, Simple8b, Simple9 } from './word-aligned';
+import { Afor, FastPfor, NewPfd, OptPfd, PackedBinary, PforDelta, VsEncoding } from './frame-based';
+import {
+  Bp128,
+  GroupAfor,
+  GroupPfd,
+  GroupScheme,
+  GroupSimple,
+  GroupVsEncoding,
+  type GroupSchemeVariant,
+} from './group';
 
 type Factory = (options: CodecOptions) => Codec;
 
@@ -30,6 +42,25 @@ const FACTORIES = {
   'group-scheme-8-iu': scheme({ granularity: 8, descriptor: 'incomplete-unary' }),
   'group-afor': of(GroupAfor),
   'group-pfd': of(GroupPfd),
+  'group-vsencoding': of(GroupVsEncoding),
+  varbyte: of(VarByte),
+  gvb: of(Gvb),
+  g8iu: of(G8iu),
+  g8cu: of(G8cu),
+  'stream-vbyte': of(StreamVByte),
+  rice: of(Rice),
+  golomb: of(Golomb),
+  gamma: of(Gamma),
+  simple9: of(Simple9),
+  simple16: of(Simple16),
+  simple8b: of(Simple8b),
+  'packed-binary': of(PackedBinary),
+  'pfor-delta': of(PforDelta),
+  'new-pfd': of(NewPfd),
+  'opt-pfd': of(OptPfd),
+  'fast-pfor': of(FastPfor),
+  afor: of(Afor),
+  vsencoding: of(VsEncoding),
 };
 
 export type CodecName = keyof typeof FACTORIES;

@@ -9,6 +9,7 @@
 // A list of under four values is its leftovers alone.
 #include "codecs/common/areas.hpp"
 #include "codecs/common/leftovers.hpp"
+#include "codecs/common/steps.hpp"
 
 namespace lanepack::LANEPACK_ISA {
 namespace {
@@ -29,18 +30,11 @@ constexpr Table<u32, kSelectors> kMasks([](size_t selector) { return lowBits(kWi
 // posting list, and costs less than the branches that it saves.
 constexpr size_t kEagerQuads = sizeof(Bytes) == 1 ? 1 : 8;
 
-// Calls action(selector) with a constant, which unrolls its loop: the paper's SWITCH-CASE.
-template <size_t Selector = 0, class Action>
-LANEPACK_INLINE void withConstant(size_t selector, Action action) {
-  if (selector == Selector || Selector == kSelectors - 1) return action(Selector);
-  if constexpr (Selector < kSelectors - 1) withConstant<Selector + 1>(selector, action);
-}
-
 // Calls step(selector, first value) for each register of the word.
 template <class Step>
 LANEPACK_INLINE void forEachRegister(size_t selector, Step step) {
   if constexpr (kEagerQuads == 1) {
-    withConstant(selector, [&](size_t constant) LANEPACK_INLINED {
+    withConstant<kSelectors>(selector, [&](size_t constant) LANEPACK_INLINED {
 #pragma GCC unroll 32
       for (size_t quad = 0; quad < kCount[constant]; quad++) step(constant, 4 * quad);
     });

@@ -44,8 +44,6 @@ u8* putChecksum(Isa isa, const u8* start, u8* end) {
 
 Container openContainer(std::span<const u8> data, Isa isa, Verify verify) {
   if (data.empty()) fail("ERR_TRUNCATED", "the data is empty");
-  // A list is seldom in the cache. Asking for its start and end together overlaps the waits.
-  for (size_t line = 64; line < 512; line += 64) __builtin_prefetch(&data[std::min(line, data.size() - 1)]);
   u8 head[kFixedBytes + 8] = {};
   if (data.size() >= sizeof head) {
     std::memcpy(head, data.data(), sizeof head);

@@ -1,7 +1,8 @@
 // Vec in a 512-bit register. scalar.hpp and narrow.hpp say what each operation does.
 #pragma once
 
-#include "simd/immintrin.hpp"
+#include <immintrin.h>
+
 #include "simd/sse2.hpp"
 
 namespace lanepack::LANEPACK_ISA {

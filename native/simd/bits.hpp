@@ -73,6 +73,16 @@ constexpr u32 countOnes(u64 bits) {
 #endif
 }
 
+// The number of the set bit that has `rank` others below it.
+LANEPACK_INLINE u32 setBitOfRank(u64 bits, size_t rank) {
+#ifdef LANEPACK_AVX512  // Some CPUs with only AVX2 have a very slow PDEP.
+  return lowestSetBit(__builtin_ia32_pdep_di(u64{1} << rank, bits));
+#else
+  for (; rank > 0; rank--) bits &= bits - 1;
+  return lowestSetBit(bits);
+#endif
+}
+
 constexpr u32 byteOf(u64 bytes, size_t index) { return bytes >> 8 * index & 0xff; }
 
 // Where four consecutive quadruples of the vertical layout lie, a byte for each.

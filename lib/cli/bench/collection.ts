@@ -63,9 +63,14 @@ function collect(
   return collection;
 }
 
+interface Postings {
+  ids: number[];
+  counts: number[];
+}
+
 /** Posting lists of the files' words, with one line a document. */
-async function invert(files: string[]): Promise<Iterable<number[]>> {
-  const lists = new Map<string, number[]>();
+async function invert(files: string[]): Promise<Postings[]> {
+  const lists = new Map<string, Postings>();
   let document = 0;
   for (const file of files) {
     for await (const lines of readLines(fs.createReadStream(file), file)) {
@@ -74,15 +79,20 @@ async function invert(files: string[]): Promise<Iterable<number[]>> {
           .toLowerCase()
           .normalize('NFC')
           .match(/[\p{L}\p{M}\p{N}]+/gu) ?? []) {
-          const list = lists.get(word);
-          if (!list) lists.set(word, [document]);
-          else if (list.at(-1) !== document) list.push(document);
+          let list = lists.get(word);
+          if (!list) lists.set(word, (list = { ids: [], counts: [] }));
+          if (list.ids.at(-1) === document) {
+            list.counts[list.counts.length - 1]++;
+          } else {
+            list.ids.push(document);
+            list.counts.push(1);
+          }
         }
         document++;
       }
     }
   }
-  return lists.values();
+  return [...lists.values()];
 }
 
 function filesIn(folder: string, pattern: RegExp): string[] {
@@ -113,17 +123,62 @@ function samplingFor(file: string): number {
   }
 }
 
+const PISA_ENDING = /\.(docs|freqs)$/i;
+
+function loadPisa(file: string, minLength: number): Collection {
+  const sorted = /\.docs$/i.test(file);
+  return collect(file, sorted, sorted ? readDocs(file) : readSequences(file), minLength, samplingFor(file));
+}
+
+async function loadText(
+  file: string | undefined,
+  minLength: number,
+): Promise<[ids: Collection, counts: Collection]> {
+  const [name, files] = file === undefined ? localText() : [file, [file]];
+  const lists = await invert(files);
+  return [
+    collect(
+      name,
+      true,
+      lists.map(({ ids }) => ids),
+      minLength,
+    ),
+    collect(
+      name,
+      false,
+      lists.map(({ counts }) => counts),
+      minLength,
+    ),
+  ];
+}
+
 export async function loadCollection(file: string | undefined, minLength: number): Promise<Collection> {
-  if (file === undefined) {
-    const [name, files] = localText();
-    return collect(name, true, await invert(files), minLength);
+  return file !== undefined && PISA_ENDING.test(file)
+    ? loadPisa(file, minLength)
+    : (await loadText(file, minLength))[0];
+}
+
+function toGaps(ids: Collection): Collection {
+  for (const { values, offsets } of ids.batches) {
+    for (let list = 1; list < offsets.length; list++) {
+      for (let i = offsets[list] - 1; i > offsets[list - 1]; i--) values[i] -= values[i - 1];
+    }
   }
-  switch (path.extname(file).toLowerCase()) {
-    case '.docs':
-      return collect(file, true, readDocs(file), minLength, samplingFor(file));
-    case '.freqs':
-      return collect(file, false, readSequences(file), minLength, samplingFor(file));
-    default:
-      return collect(file, true, await invert([file]), minLength);
+  return { ...ids, sorted: false };
+}
+
+/** Either file of a PISA collection stands for both. Frequencies may be missing. */
+export async function loadGapsAndFrequencies(
+  file: string | undefined,
+  minLength: number,
+): Promise<[gaps: Collection, frequencies?: Collection]> {
+  if (file === undefined || !PISA_ENDING.test(file)) {
+    const [ids, counts] = await loadText(file, minLength);
+    return [toGaps(ids), counts];
   }
+  const [docs, freqs] = ['.docs', '.freqs'].map((ending) =>
+    file.toLowerCase().endsWith(ending) ? file : file.replace(PISA_ENDING, ending),
+  );
+  const gaps = toGaps(loadPisa(docs, minLength));
+  return freqs === file || fs.existsSync(freqs) ? [gaps, loadPisa(freqs, minLength)] : [gaps];
 }

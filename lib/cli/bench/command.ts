@@ -1,8 +1,9 @@
 import os from 'node:os';
-import { Command, InvalidArgumentError } from 'commander';
-import { codecNames, cpu, getCodec, type CodecName, type Isa } from '../..';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { codecNames, cpu, getCodec, LanepackError, type CodecName, type Isa } from '../..';
 import { grouped, printable, row } from '../print';
 import { loadCollection, type Collection } from './collection';
+import { benchPaper } from './paper';
 import { measure, type Measurement } from './measure';
 
 interface BenchOptions {
@@ -10,6 +11,7 @@ interface BenchOptions {
   isa?: (Isa | 'all')[];
   minLength: number;
   json?: boolean;
+  paper?: boolean;
 }
 
 const COLUMNS = [18, 6, -8, -10, -10];
@@ -40,12 +42,18 @@ function printRow({ codec, isa, bitsPerInteger, encodeSpeed, decodeSpeed }: Meas
 
 async function bench(file: string | undefined, options: BenchOptions): Promise<void> {
   const isas = (options.isa ?? [cpu.selected]).flatMap((isa) => (isa === 'all' ? cpu.supported : isa));
+  const processor = os.cpus().at(0)?.model ?? os.arch();
+  if (options.paper) {
+    if (isas.length > 1)
+      throw new LanepackError('ERR_INVALID_ARGUMENT', '--paper takes one instruction set, for its SIMD rows');
+    await benchPaper(file, { ...options, isa: isas[0], processor });
+    return;
+  }
   // Before the file is read, so that a wrong name fails at once.
   const entrants = (options.codec ?? codecNames).flatMap((name) =>
     isas.map((isa) => getCodec(name, { isa })),
   );
   const collection = await loadCollection(file, options.minLength);
-  const processor = os.cpus().at(0)?.model ?? os.arch();
 
   if (!options.json) printHeading(collection, processor);
   const results = entrants.map(({ name, isa }) => {
@@ -72,5 +80,6 @@ export const benchCommand: Command = new Command('bench')
     addNames,
   )
   .option('--min-length <n>', 'leave out shorter lists', parseLength, 1)
+  .addOption(new Option('--paper', "print the paper's Figure 6 and Tables VII and VIII").conflicts('codec'))
   .option('--json', 'print JSON')
   .action(bench);

@@ -45,7 +45,7 @@ LANEPACK_INLINE u32 countZeros(const u32* values, size_t count, u32 width) {
 class ExceptionCosts {
  public:
   LANEPACK_INLINE ExceptionCosts(const Survey& survey, size_t count, const Tolls& tolls)
-      : exceeding_(survey.exceeding), tolls_(tolls), count_(count), widest_(bitWidth(survey.largest)) {
+      : exceeding_(survey.exceeding.counts), tolls_(tolls), count_(count), widest_(bitWidth(survey.largest)) {
     // Taking off 1 saves a bit at the widths that leave only the top bit of the largest value.
     const u32 secondBit = bitWidth(survey.largest - (1U << (widest_ - 1)));
     for (u32 first = 0; first < widest_; first += kLanes) {

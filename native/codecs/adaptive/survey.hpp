@@ -3,6 +3,7 @@
 
 #include "codecs/adaptive/layout.hpp"
 #include "codecs/adaptive/short_block.hpp"
+#include "codecs/common/exceptions.hpp"
 
 namespace lanepack::LANEPACK_ISA {
 
@@ -10,24 +11,12 @@ struct Survey {
   // A padded block.
   const u32* values;
   u32 largest;
-  // How many values are wider than each width.
-  alignas(64) u32 exceeding[32];
+  Exceeding exceeding;
 
   LANEPACK_INLINE void take(const u32* block, size_t length, u32 top) {
     values = block;
     largest = top;
-    alignas(64) u8 widths[kBlock] = {};
-    for (size_t i = 0; i < length; i += 4 * kLanes) {
-      // Their order does not matter.
-      Vec four = Vec::splat(0);
-      for (u32 k = 0; k < 4; k++) four = four | bitWidths(Vec::load(block + i + k * kLanes)) << 8 * k;
-      four.store(widths + i);
-    }
-    for (size_t i = 0; i < 32; i += kLanes) Vec::splat(0).store(exceeding + i);
-    // Four at a time, so that the end of the loop is easier to predict.
-    for (u32 first = 0; first < bitWidth(top); first += 4) {
-      for (u32 width = first; width < first + 4; width++) exceeding[width] = countAbove(widths, width);
-    }
+    exceeding.count(block, length, bitWidth(top));
   }
 };
 

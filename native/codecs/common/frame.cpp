@@ -1,6 +1,9 @@
+// Packing with a routine for each width.
 #include "codecs/common/frame.hpp"
 
 #include <utility>
+
+#include "codecs/common/unpack.hpp"
 
 namespace lanepack::LANEPACK_ISA {
 namespace {
@@ -29,6 +32,18 @@ void unpack(const u8* __restrict words, u32* __restrict values) {
     frameQuads(words, quad, Width).store(values + 4 * quad);
 }
 
+#ifndef __AVX2__
+
+template <u32 Width>
+void unpackEights(const u8* __restrict bytes, size_t count, u32* __restrict values) {
+  for (size_t first = 0; first < count; first += 8, bytes += Width) {
+#pragma GCC unroll 8
+    for (size_t i = 0; i < 8; i++) values[first + i] = bitsAt(bytes, i * Width, Width);
+  }
+}
+
+#endif
+
 template <class Widths>
 struct ByWidth;
 
@@ -36,6 +51,9 @@ template <u32... Width>
 struct ByWidth<std::integer_sequence<u32, Width...>> {
   static constexpr void (*kPack[])(const u32*, u8*) = {pack<Width>...};
   static constexpr void (*kUnpack[])(const u8*, u32*) = {unpack<Width>...};
+#ifndef __AVX2__
+  static constexpr void (*kUnpackEights[])(const u8*, size_t, u32*) = {unpackEights<Width>...};
+#endif
 };
 
 using Routines = ByWidth<std::make_integer_sequence<u32, 33>>;
@@ -43,6 +61,12 @@ using Routines = ByWidth<std::make_integer_sequence<u32, 33>>;
 }  // namespace
 
 void packFrame(const u32* values, u32 width, u8* words) { Routines::kPack[width](values, words); }
+
+#ifndef __AVX2__
+void unpackValues(const u8* bytes, size_t count, u32 width, u32* values) {
+  Routines::kUnpackEights[width](bytes, count, values);
+}
+#endif
 
 void unpackFrame(const u8* words, u32 width, u32* values) {
   if constexpr (kQuads == 4) {

@@ -73,6 +73,16 @@ struct alignas(64) Block {
   u32 values[Count + Source::kPadding + kLanes];
 };
 
+// Calls action(values, length) for each block of up to Count values.
+template <size_t Count, class Action>
+LANEPACK_INLINE void forEachBlock(Source& source, size_t count, Action action) {
+  for (size_t done = 0; done < count; done += Count) {
+    const size_t length = lesser(Count, count - done);
+    Block<Count> block;
+    action(source.next(length, block.values), length);
+  }
+}
+
 // The bit width of each quadruple's pseudo maximum, up to the block's padded length.
 LANEPACK_INLINE void quadWidths(const u32* block, size_t count, u8* widths) {
   for (size_t i = 0; i < count; i += 4 * kLanes) storeBitWidths(widths + i / 4, quadMaxima(block + i));

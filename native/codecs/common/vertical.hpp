@@ -93,7 +93,7 @@ LANEPACK_INLINE void takeRun(const u8* words, const Places& places, size_t run, 
 }
 
 // Descriptors write widths in bulk, up to this many bytes past the last one that was asked for.
-constexpr size_t kWidthOvershoot = 32;
+constexpr size_t kWidthOvershoot = 64;
 
 // Decodes `quads` quadruples from the data area at `offset`, and returns the offset after it.
 // descriptors.read(at, until) writes widths from `at` to at least `until` and returns their end, or

@@ -11,24 +11,30 @@ LANEPACK_INLINE Vec loadQuads(const void* low, const void* high) {
   return _mm256_set_m128i(Quad::load(high), Quad::load(low));
 }
 
+// The 32 bits from each lane's bit number, which is below 256.
+LANEPACK_INLINE Vec bitsAt(const u8* bytes, Vec starts) {
+  const Vec low = pickLanes(Vec::load(bytes), starts >> 5),
+            high = pickLanes(Vec::load(bytes + 4), starts >> 5);
+  const Vec shifts = starts & Vec::splat(31);
+  return low >> shifts | high << (Vec::splat(32) - shifts);
+}
+
+LANEPACK_INLINE Vec unpackAt(const u8* bytes, size_t bit, size_t width) {
+  const Vec starts = smallProducts(laneNumbers(), Vec::splat(width)) + Vec::splat(bit % 8);
+  return bitsAt(bytes + bit / 8, starts) & Vec::splat(lowBits(width));
+}
+
 template <>
 class Unpacker<u32> {
  public:
-  explicit Unpacker(u32 width) : width_(width), mask_(Vec::splat(lowBits(width))) {
-    const Vec bits = smallProducts(laneNumbers(), Vec::splat(width));
-    indexes_ = bits >> 5;
-    shifts_ = bits & Vec::splat(31);
-  }
+  explicit Unpacker(u32 width) : width_(width) {}
 
   LANEPACK_INLINE Vec operator()(const u8* bytes, size_t first) const {
-    const u8* at = bytes + first / 8 * width_;
-    const Vec low = pickLanes(Vec::load(at), indexes_), high = pickLanes(Vec::load(at + 4), indexes_);
-    return (low >> shifts_ | high << (Vec::splat(32) - shifts_)) & mask_;
+    return unpackAt(bytes + first / 8 * width_, 0, width_);
   }
 
  private:
   size_t width_;
-  Vec mask_, indexes_, shifts_;
 };
 
 template <>

@@ -2,24 +2,27 @@
 
 namespace lanepack::LANEPACK_ISA {
 
+// A register of values of one width, from any bit on.
+LANEPACK_INLINE Vec unpackAt(const u8* bytes, size_t bit, size_t width) {
+  const auto lane = [=](size_t i) {
+    return loadAs<u64>(bytes + (bit + i * width) / 8) >> (bit + i * width) % 8;
+  };
+  return Quad::of(lane) & Vec::splat(lowBits(width));
+}
+
 // Reads values of one width that lie side by side, lowest bit first.
 template <>
 class Unpacker<u32> {
  public:
-  explicit Unpacker(u32 width) : width_(width), mask_(Vec::splat(lowBits(width))) {}
+  explicit Unpacker(u32 width) : width_(width) {}
 
   // A register of them, from value `first`, which is a multiple of its length.
   LANEPACK_INLINE Vec operator()(const u8* bytes, size_t first) const {
-    return Quad::of([&](size_t i) {
-             const size_t bit = (first % 8 + i) * width_;
-             return loadAs<u64>(bytes + first / 8 * width_ + bit / 8) >> bit % 8;
-           }) &
-           mask_;
+    return unpackAt(bytes + first / 8 * width_, first % 8 * width_, width_);
   }
 
  private:
   size_t width_;
-  Vec mask_;
 };
 
 }  // namespace lanepack::LANEPACK_ISA
