@@ -52,7 +52,11 @@ add_library(lanepack_core STATIC
   native/codecs/staging.cpp
   native/container/chunk.cpp
   native/container/container.cpp
-  native/container/header.cpp)
+  native/container/envelope.cpp
+  native/container/header.cpp
+  native/postings/posting_list.cpp
+  native/postings/set_operations.cpp
+  native/postings/writer.cpp)
 
 set(registry ${PROJECT_SOURCE_DIR}/native/codecs/registry.def)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${registry})
@@ -62,7 +66,7 @@ foreach(isa ${isas})
   string(TOUPPER ${isa} ISA)
   set(sources)
   if(NOT isa STREQUAL ssse3)
-    list(APPEND sources native/codecs/common/frame.cpp)
+    list(APPEND sources native/codecs/common/frame.cpp native/postings/id_kernels.cpp)
   endif()
   if(isa MATCHES "scalar|avx")
     list(APPEND sources native/container/crc32c.cpp)
@@ -85,7 +89,14 @@ foreach(isa ${isas})
 endforeach()
 
 if(CMAKE_JS_VERSION)
-  add_library(lanepack MODULE native/addon/addon.cpp native/addon/cpu.cpp ${CMAKE_JS_SRC})
+  add_library(lanepack MODULE
+    native/addon/addon.cpp
+    native/addon/async_calls.cpp
+    native/addon/codec_calls.cpp
+    native/addon/container_calls.cpp
+    native/addon/cpu.cpp
+    native/addon/posting_calls.cpp
+    ${CMAKE_JS_SRC})
   set_target_properties(lanepack PROPERTIES PREFIX "" SUFFIX ".node")
   target_include_directories(lanepack SYSTEM PRIVATE ${CMAKE_JS_INC})
   target_compile_definitions(lanepack PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS)

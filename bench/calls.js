@@ -53,18 +53,19 @@ function entrants(into) {
   ];
 }
 
-/** @param {Uint32Array[]} lists */
-async function measureCalls(lists) {
+/**
+ * @param {Uint32Array[]} lists
+ * @param {ReturnType<typeof entrants>} heat
+ */
+async function measureHeat(lists, heat) {
   const integers = lists.reduce((sum, list) => sum + list.length, 0);
-  const all = entrants(new Uint32Array(lists.reduce((most, list) => Math.max(most, list.length), 0))).map(
-    (entrant) => {
-      const encoded = lists.map((list) => entrant.encode(list));
-      encoded.forEach((data, i) =>
-        assert.deepStrictEqual(new Uint32Array(entrant.decode(data)), lists[i], entrant.name),
-      );
-      return { ...entrant, encoded };
-    },
-  );
+  const all = heat.map((entrant) => {
+    const encoded = lists.map((list) => entrant.encode(list));
+    encoded.forEach((data, i) =>
+      assert.deepStrictEqual(new Uint32Array(entrant.decode(data)), lists[i], entrant.name),
+    );
+    return { ...entrant, encoded };
+  });
   const times = await timeInTurns(
     all.flatMap(({ encode, decode, encoded }) => [
       () => lists.forEach((list) => encode(list)),
@@ -80,6 +81,18 @@ async function measureCalls(lists) {
     encodeSpeed: Math.round(integers / times[2 * i] / 1000),
     decodeSpeed: Math.round(integers / times[2 * i + 1] / 1000),
   }));
+}
+
+/** @param {Uint32Array[]} lists */
+async function measureCalls(lists) {
+  const all = entrants(new Uint32Array(lists.reduce((most, list) => Math.max(most, list.length), 0)));
+  // The peers allocate, and so pay for collecting garbage. They run beside the default codec alone, because
+  // the bytes of every other codec would fill the heap and slow them.
+  const first = all.filter(({ name, peer }) => peer || name === 'adaptive');
+  const rows = await measureHeat(lists, first);
+  for (const entrant of all.filter((own) => !first.includes(own)))
+    rows.push(...(await measureHeat(lists, [entrant])));
+  return rows;
 }
 
 module.exports = { measureCalls };

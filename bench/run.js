@@ -1,4 +1,4 @@
-// npm run bench -- [FILE] [--json REPORT]
+// npm run bench -- [FILE] [--only calls,postings,bulk] [--json REPORT]
 'use strict';
 const fs = require('node:fs');
 const os = require('node:os');
@@ -7,14 +7,16 @@ const { parseArgs } = require('node:util');
 const { cpu, LanepackError } = require('..');
 const { loadCollection } = require('../dist/cli/bench/collection');
 const { printable } = require('../dist/cli/print');
+const { measureBulk } = require('./bulk');
 const { measureCalls } = require('./calls');
+const { measurePostings } = require('./postings');
 
 const MIN_LENGTH = 128;
 
 async function main() {
   const { values: options, positionals } = parseArgs({
     allowPositionals: true,
-    options: { json: { type: 'string' } },
+    options: { json: { type: 'string' }, only: { type: 'string' } },
   });
   const { name, sorted, batches } = await loadCollection(positionals[0], MIN_LENGTH);
   if (!sorted) throw new LanepackError('ERR_FILE', `${name} holds frequencies, and this benchmark needs ids`);
@@ -28,10 +30,15 @@ async function main() {
     node: process.version,
   };
   console.log(
-    `${printable(report.input)}: ${lists.length} lists of ${MIN_LENGTH} ids or more; million ids a second`,
+    `${printable(report.input)}: ${lists.length} lists of ${MIN_LENGTH} ids or more; speeds in million ids a second`,
   );
-  report.calls = await measureCalls(lists);
-  console.table(report.calls, ['name', 'bitsPerInteger', 'encodeSpeed', 'decodeSpeed']);
+  const parts = { calls: measureCalls, postings: measurePostings, bulk: measureBulk };
+  for (const part of options.only?.split(',') ?? Object.keys(parts)) {
+    if (!Object.hasOwn(parts, part))
+      throw new LanepackError('ERR_INVALID_ARGUMENT', `--only takes ${Object.keys(parts).join(', ')}`);
+    report[part] = await parts[part](lists, positionals[0]);
+    console.table(report[part]);
+  }
   if (options.json) fs.writeFileSync(options.json, `${JSON.stringify(report, null, 2)}\n`);
 }
 

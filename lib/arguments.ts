@@ -71,6 +71,19 @@ export function requireCount(count: number, name: string): void {
   }
 }
 
+export function toLimit(maxValues: number = MAX_VALUES): number {
+  if (!(Number.isInteger(maxValues) || maxValues === Infinity) || maxValues < 0) {
+    throw unexpected('maxValues', 'a non-negative integer', maxValues);
+  }
+  return Math.min(maxValues, MAX_VALUES);
+}
+
+export function requireSignal(signal: AbortSignal | undefined): void {
+  if (signal !== undefined && typeof (signal as AbortSignal | null)?.aborted !== 'boolean') {
+    throw unexpected('signal', 'an AbortSignal', signal);
+  }
+}
+
 export function requireBoolean(value: boolean, name: string): void {
   if (typeof value !== 'boolean') throw notOneOf(name, [true, false], value);
 }
@@ -79,6 +92,7 @@ export function requireBoolean(value: boolean, name: string): void {
 export function requireOptions<Options extends object>(
   options: Options,
   known: readonly (keyof Options)[],
+  name = 'options',
 ): void {
   if (
     typeof options !== 'object' ||
@@ -86,13 +100,13 @@ export function requireOptions<Options extends object>(
     Array.isArray(options) ||
     ArrayBuffer.isView(options)
   ) {
-    throw unexpected('options', 'an object', options);
+    throw unexpected(name, 'an object', options);
   }
   for (const key in options) {
     if (!known.includes(key) && options[key] !== undefined) {
       throw new LanepackError(
         'ERR_INVALID_ARGUMENT',
-        `unknown option ${describe(key)}; the options are ${known.join(', ')}`,
+        `unknown key ${describe(key)} in ${name}; the valid ones are ${known.join(', ')}`,
       );
     }
   }

@@ -1,23 +1,25 @@
+import type { Check, Settings } from '../binding';
 import {
   kindOf,
-  MAX_VALUES,
   notOneOf,
   requireAttached,
   requireBoolean,
   requireBytes,
   requireOptions,
+  toLimit,
   unexpected,
 } from './arguments';
 import type { CodecName } from './codecs';
-import { cpu, isaNumber } from './cpu';
+import { selectedIsa as isa } from './cpu';
 import { allocate, takeStaged } from './memory';
 import { native } from './native';
-import { nativeCodec, packSettings } from './settings';
+import { codecNameOf, nativeCodec, packSettings } from './settings';
 import {
   ARRAY_CLASSES,
   ARRAY_KINDS,
   toTypedValues,
   typeNumber,
+  typeNumberOf,
   VALUE_TYPES,
   type AnyValues,
   type ArrayOf,
@@ -53,23 +55,48 @@ export interface Inspection {
   byteLength: number;
 }
 
-const COMPRESS_OPTIONS = ['codec', 'delta', 'checksum'] as const;
-const DECOMPRESS_OPTIONS = ['type', 'into', 'maxValues'] as const;
+/** @internal */
+export const COMPRESS_OPTIONS = ['codec', 'delta', 'checksum'] as const;
+/** @internal */
+export const DECOMPRESS_OPTIONS = ['type', 'into', 'maxValues'] as const;
 
-const VERIFIED = 1 << 16;
+/** @internal */
+export const CHECK = { everything: 0, size: 1, header: 2 } as const;
 
-const isa = isaNumber(cpu.selected);
-const headerFields = new Uint32Array(5);
+const headerFields = new Uint32Array(6);
+
+/** @internal */
+export function compressSettings({
+  codec = 'adaptive',
+  delta = 'auto',
+  checksum = true,
+}: CompressOptions): Settings {
+  if (delta !== 'auto' && typeof delta !== 'boolean') throw notOneOf('delta', [true, false, 'auto'], delta);
+  requireBoolean(checksum, 'checksum');
+  return packSettings(nativeCodec(codec), isa, delta, checksum);
+}
 
 /** Compresses values into bytes that carry their own version, codec, count and checksum. */
 export function compress(values: AnyValues, options: CompressOptions = {}): Buffer {
   requireOptions(options, COMPRESS_OPTIONS);
-  const { codec = 'adaptive', delta = 'auto', checksum = true } = options;
-  if (delta !== 'auto' && typeof delta !== 'boolean') throw notOneOf('delta', [true, false, 'auto'], delta);
-  requireBoolean(checksum, 'checksum');
-  const settings = packSettings(nativeCodec(codec), isa, delta, checksum);
+  const settings = compressSettings(options);
   const typed = toTypedValues(values);
-  return takeStaged(native.stageCompressed(settings, typed, ARRAY_KINDS.indexOf(kindOf(typed))));
+  return takeStaged(native.stageCompressed(settings, typed, typeNumberOf(typed)));
+}
+
+/** @internal */
+export function modeOf(type: number, check: Check): number {
+  return isa | (type << 8) | (check << 16);
+}
+
+/** @internal */
+export function requireInto(into: TypedValues, type: number, data: Uint8Array): void {
+  if (kindOf(into) !== ARRAY_KINDS[type]) {
+    // If the type is what is wrong, that error helps more.
+    native.countValues(modeOf(type, CHECK.everything), data, toLimit(Infinity));
+    throw unexpected('into', `of class ${ARRAY_CLASSES[type].name}, for ${VALUE_TYPES[type]} values`, into);
+  }
+  requireAttached(into, 'into');
 }
 
 /** The reverse of `compress`. */
@@ -80,45 +107,43 @@ export function decompress<Type extends ValueType>(
 ): ArrayOf[Type];
 export function decompress(data: Uint8Array, options: DecompressOptions<ValueType> = {}): TypedValues {
   requireOptions(options, DECOMPRESS_OPTIONS);
-  const { type, into, maxValues = MAX_VALUES } = options;
-  if (!(Number.isInteger(maxValues) || maxValues === Infinity) || maxValues < 0) {
-    throw unexpected('maxValues', 'a non-negative integer', maxValues);
-  }
+  const { into } = options;
+  const limit = toLimit(options.maxValues);
+  const type = typeNumber(options.type);
   requireBytes(data, 'data');
-  const number = type === undefined ? 0 : typeNumber(type);
-  const mode = isa | (number << 8);
-  const limit = Math.min(maxValues, MAX_VALUES);
 
   if (into === undefined) {
-    const values = allocate(ARRAY_CLASSES[number], native.countValues(mode, data, limit));
-    native.decompressInto(mode | VERIFIED, data, values, limit);
+    const values = allocate(
+      ARRAY_CLASSES[type],
+      native.countValues(modeOf(type, CHECK.everything), data, limit),
+    );
+    native.decompressInto(modeOf(type, CHECK.size), data, values, limit);
     return values;
   }
-  if (kindOf(into) !== ARRAY_KINDS[number]) {
-    // If the type is what is wrong, that error helps more.
-    native.countValues(mode, data, limit);
-    throw unexpected(
-      'into',
-      `of class ${ARRAY_CLASSES[number].name}, for ${VALUE_TYPES[number]} values`,
-      into,
-    );
-  }
-  requireAttached(into, 'into');
-  return into.subarray(0, native.decompressInto(mode, data, into, limit));
+  requireInto(into, type, data);
+  return into.subarray(0, native.decompressInto(modeOf(type, CHECK.everything), data, into, limit));
+}
+
+/** @internal */
+export function readHeader(data: Uint8Array, check: Check): [header: Inspection, size: number] {
+  const count = native.inspect(isa, data, headerFields, check);
+  const [version, codec, type, delta, checksum, size] = headerFields;
+  return [
+    {
+      version,
+      codec: codecNameOf(codec),
+      type: VALUE_TYPES[type],
+      count,
+      delta: delta === 1,
+      checksum: checksum === 1,
+      byteLength: data.length,
+    },
+    size,
+  ];
 }
 
 /** Reads the header and verifies the checksum, without decoding. */
 export function inspect(data: Uint8Array): Inspection {
   requireBytes(data, 'data');
-  const count = native.inspect(isa, data, headerFields);
-  const [version, codecId, type, delta, checksum] = headerFields;
-  return {
-    version,
-    codec: native.codecs.find(({ id }) => id === codecId)?.name as CodecName,
-    type: VALUE_TYPES[type],
-    count,
-    delta: delta === 1,
-    checksum: checksum === 1,
-    byteLength: data.length,
-  };
+  return readHeader(data, CHECK.everything)[0];
 }

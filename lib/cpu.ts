@@ -31,3 +31,6 @@ export const cpu: Cpu = Object.freeze({ supported, selected: select() });
 export function isaNumber(isa: Isa): number {
   return ISAS.indexOf(requireSupported(isa, 'isa'));
 }
+
+/** @internal */
+export const selectedIsa: number = isaNumber(cpu.selected);

@@ -13,7 +13,8 @@ export type ErrorCode =
   | 'ERR_VERSION'
   | 'ERR_OUT_OF_MEMORY'
   | 'ERR_NO_BINARY'
-  | 'ERR_FILE';
+  | 'ERR_FILE'
+  | 'ABORT_ERR';
 
 /** Every error that lanepack raises. Match on `code`: messages may change. */
 export class LanepackError extends Error {

@@ -25,3 +25,20 @@ export {
 export { cpu, type Isa } from './cpu';
 export { LanepackError } from './error';
 export type { AnyValues, ArrayOf, Values, ValueType } from './values';
+export { compressAsync, decompressAsync } from './async';
+export type { PostingCursor } from './postings/cursor';
+export { encodePostings, type PostingOptions, type Postings } from './postings/encode';
+export { intersect, PostingList, union, type DecodedPostings } from './postings/list';
+export {
+  createPostingsDecoder,
+  createPostingsEncoder,
+  type PostingsDecoderOptions,
+  type PostingsEncoderOptions,
+  type TermPostings,
+} from './streams/postings';
+export {
+  createCompressStream,
+  createDecompressStream,
+  type CompressStreamOptions,
+  type DecompressStreamOptions,
+} from './streams/values';

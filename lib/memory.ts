@@ -20,7 +20,7 @@ const MAX_POOLED_BYTES = SLAB_BYTES / 4;
 let slab = new ArrayBuffer(0);
 let slabUsed = SLAB_BYTES;
 
-function allocateBytes(size: number): Buffer {
+function takeFromSlab(size: number): Buffer {
   if (size > MAX_POOLED_BYTES || size === 0) return Buffer.allocUnsafeSlow(size);
   if (slabUsed + size > SLAB_BYTES) {
     slab = new ArrayBuffer(SLAB_BYTES);
@@ -32,14 +32,18 @@ function allocateBytes(size: number): Buffer {
   return bytes;
 }
 
-/** The bytes that the last native call staged. */
-export function takeStaged(size: number): Buffer {
-  let bytes: Buffer;
+/** Not zeroed. */
+export function allocateBytes(size: number): Buffer {
   try {
-    bytes = allocateBytes(size);
+    return takeFromSlab(size);
   } catch (cause) {
     throw outOfMemory(size, cause);
   }
+}
+
+/** The bytes that the last native call staged. */
+export function takeStaged(size: number): Buffer {
+  const bytes = allocateBytes(size);
   native.takeStaged(bytes);
   return bytes;
 }

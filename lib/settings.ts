@@ -1,5 +1,6 @@
 import type { NativeCodec, Settings } from '../binding';
 import { notOneOf } from './arguments';
+import type { CodecName } from './codecs';
 import { native } from './native';
 
 const codecsByName = new Map<unknown, NativeCodec>(native.codecs.map((codec) => [codec.name, codec]));
@@ -8,6 +9,10 @@ export function nativeCodec(name: string): NativeCodec {
   const codec = codecsByName.get(name);
   if (!codec) throw notOneOf('codec', [...codecsByName.keys()], name, 'ERR_UNKNOWN_CODEC');
   return codec;
+}
+
+export function codecNameOf(id: number): CodecName {
+  return native.codecs.find((codec) => codec.id === id)?.name as CodecName;
 }
 
 export function packSettings(

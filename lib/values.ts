@@ -29,7 +29,12 @@ export const ARRAY_CLASSES: readonly (new (length: number) => TypedValues)[] = [
 ];
 export const ARRAY_KINDS: readonly (string | undefined)[] = ARRAY_CLASSES.map(({ name }) => name);
 
-export function typeNumber(type: ValueType): number {
+export function typeNumberOf(values: TypedValues): number {
+  return ARRAY_KINDS.indexOf(kindOf(values));
+}
+
+export function typeNumber(type: ValueType | undefined): number {
+  if (type === undefined) return 0;
   const number = VALUE_TYPES.indexOf(type);
   if (number < 0) throw notOneOf('type', VALUE_TYPES, type);
   return number;
@@ -47,15 +52,15 @@ function adviceFor(numbers: readonly unknown[]): string {
   return within(-(2n ** 63n), 2n ** 63n) ? '; compress() takes such values in a BigInt64Array' : '';
 }
 
-function fromNumbers(numbers: readonly unknown[]): Uint32Array {
-  requireCount(numbers.length, 'the length of values');
+function fromNumbers(numbers: readonly unknown[], name: string, firstIndex: number): Uint32Array {
+  requireCount(numbers.length, `the length of ${name}`);
   const values = allocate(Uint32Array, numbers.length);
   for (let i = 0; i < values.length; i++) {
     const value = numbers[i];
     if (typeof value !== 'number' || value >>> 0 !== value) {
       throw new LanepackError(
         'ERR_INVALID_VALUE',
-        `the value at index ${i} is ${describe(value)}, which is not a whole number from 0 to 4294967295${adviceFor(numbers)}`,
+        `in ${name}, the value at index ${firstIndex + i} is ${describe(value)}, which is not a whole number from 0 to 4294967295${adviceFor(numbers)}`,
       );
     }
     values[i] = value;
@@ -74,18 +79,19 @@ function widen<Wide extends Uint32Array | Int32Array>(
   return wide;
 }
 
-export function toUint32Array(values: Values): Uint32Array {
+/** `name`, and the index of the first value, are for errors. */
+export function toUint32Array(values: Values, name = 'values', firstIndex = 0): Uint32Array {
   const kind = kindOf(values);
   if (kind === 'Uint32Array') {
-    requireAttached(values, 'values');
+    requireAttached(values, name);
     return values as Uint32Array;
   }
-  if (Array.isArray(values)) return fromNumbers(values);
+  if (Array.isArray(values)) return fromNumbers(values, name, firstIndex);
   if (kind?.startsWith('Uint')) return widen(Uint32Array, values);
-  throw unexpected('values', 'a Uint32Array, Uint16Array, Uint8Array or array of numbers', values);
+  throw unexpected(name, 'a Uint32Array, Uint16Array, Uint8Array or array of numbers', values);
 }
 
-export function toTypedValues(values: AnyValues): TypedValues {
+export function toTypedValues(values: AnyValues, firstIndex = 0): TypedValues {
   const kind = kindOf(values);
   if (kind === 'Int32Array' || kind === 'BigUint64Array' || kind === 'BigInt64Array') {
     requireAttached(values, 'values');
@@ -93,6 +99,28 @@ export function toTypedValues(values: AnyValues): TypedValues {
   }
   if (kind === 'Int16Array' || kind === 'Int8Array') return widen(Int32Array, values as Int16Array);
   if (kind === 'Uint32Array' || Array.isArray(values) || kind?.startsWith('Uint'))
-    return toUint32Array(values as Values);
+    return toUint32Array(values as Values, 'values', firstIndex);
   throw unexpected('values', 'a typed array of integers, or an array of numbers', values);
+}
+
+/** Copies between arrays of one type. */
+export function copyValues(source: TypedValues, target: TypedValues, at = 0): void {
+  (target as Uint32Array).set(source as Uint32Array, at);
+}
+
+/** The error for the first value that is less than the one before it. */
+export function unsortedError(
+  values: TypedValues,
+  firstIndex = 0,
+  before: number | bigint = values[0],
+): LanepackError {
+  for (let i = 0; i < values.length; before = values[i++]) {
+    if (values[i] < before) {
+      return new LanepackError(
+        'ERR_UNSORTED',
+        `delta needs non-decreasing values, but the value at index ${firstIndex + i} is ${values[i]}, after ${before}`,
+      );
+    }
+  }
+  return new LanepackError('ERR_UNSORTED', 'the values changed while they were being encoded');
 }

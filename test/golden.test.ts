@@ -1,9 +1,24 @@
 // These files pin the formats. To add one for a new codec, run with WRITE_GOLDEN=1; that never overwrites.
 import fs from 'node:fs';
 import path from 'node:path';
-import { codecNames, compress, cpu, decompress, getCodec, inspect } from '../lib';
+import {
+  codecNames,
+  compress,
+  cpu,
+  decompress,
+  getCodec,
+  inspect,
+  createCompressStream,
+  createDecompressStream,
+  createPostingsDecoder,
+  createPostingsEncoder,
+  encodePostings,
+  PostingList,
+} from '../lib';
 import { expectSame } from './support/expect';
 import { makeList, shapes } from './support/lists';
+import { makePostings } from './support/postings';
+import { bytesThrough, through } from './support/streams';
 
 function golden(name: string, bytes: Buffer) {
   const file = path.join(__dirname, 'golden', name);
@@ -39,4 +54,29 @@ test.each([
   const stored = golden(`container-${name}.bin`, compress(values, options));
   expectSame(compress(values, options), stored);
   expectSame(decompress(stored, { type: inspect(stored).type }), values);
+});
+
+test.each([
+  ['ids', makePostings(700, 9, 1, 1), {}],
+  ['short', makePostings(5, 9, 2, 2), { codec: 'group-simple' }],
+  ['positions', makePostings(300, 9, 3, 3), { codec: 'bp128', blockSize: 128 }],
+] as const)('posting list of %s', (name, postings, options) => {
+  const stored = golden(`postings-${name}.bin`, encodePostings(postings, options));
+  expectSame(encodePostings(postings, options), stored);
+  expect(new PostingList(stored).decode()).toEqual(postings);
+});
+
+test.each([
+  ['values', [new Uint32Array(65_536).fill(3), ids], createCompressStream, createDecompressStream],
+  [
+    'postings',
+    ['naïve', ''].map((term, i) => ({ term, ...makePostings(40, 9, 3 - i, i) })),
+    createPostingsEncoder,
+    createPostingsDecoder,
+  ],
+])('stream of %s', async (name, chunks, createWriter, createReader) => {
+  const bytes = await bytesThrough(chunks, createWriter());
+  const stored = golden(`stream-${name}.bin`, bytes);
+  expectSame(bytes, stored);
+  expect(await through([stored], createReader())).toEqual(chunks);
 });

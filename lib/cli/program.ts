@@ -3,6 +3,7 @@ import path from 'node:path';
 import { Command } from 'commander';
 import { cpu } from '..';
 import { benchCommand } from './bench/command';
+import { compressCommand, decompressCommand, inspectCommand } from './files/commands';
 
 const { version } = JSON.parse(fs.readFileSync(path.join(__dirname, '../../package.json'), 'utf8')) as {
   version: string;
@@ -20,5 +21,8 @@ const cpuCommand = new Command('cpu')
 export const program: Command = new Command('lanepack')
   .description('SIMD compression of integer lists')
   .version(version)
+  .addCommand(compressCommand)
+  .addCommand(decompressCommand)
+  .addCommand(inspectCommand)
   .addCommand(cpuCommand)
   .addCommand(benchCommand);

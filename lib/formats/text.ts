@@ -28,22 +28,29 @@ async function* decode(bytes: AsyncIterable<Uint8Array>): AsyncGenerator<string>
   yield decoder ? decoder.decode() : new TextDecoder(encodingOf(start)).decode(start);
 }
 
-/** Batches of lines, without their endings. `name` is for errors. */
-export async function* readLines(bytes: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<string[]> {
-  let unfinished = '';
+/** Pieces of text, cut anywhere, in which every line ends in LF. `name` is for errors. */
+export async function* readText(bytes: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<string> {
   let afterReturn = false;
   try {
     for await (const piece of decode(bytes)) {
       if (piece.includes('\0'))
         throw new LanepackError('ERR_FILE', `${name} is not UTF-8 or UTF-16 text: it holds a NUL`);
-      const lines = (afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece).split(/\r\n?|\n/);
+      yield (afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece).replace(/\r\n?/g, '\n');
       if (piece !== '') afterReturn = piece.endsWith('\r');
-      lines[0] = unfinished + lines[0];
-      unfinished = lines.pop() ?? '';
-      yield lines;
     }
   } catch (cause) {
     throw fileError('read', name, cause);
+  }
+}
+
+/** Batches of lines, without their endings. */
+export async function* readLines(bytes: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<string[]> {
+  let unfinished = '';
+  for await (const piece of readText(bytes, name)) {
+    const lines = piece.split('\n');
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop() ?? '';
+    yield lines;
   }
   if (unfinished !== '') yield [unfinished];
 }

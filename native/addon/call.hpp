@@ -4,8 +4,11 @@
 
 #include <napi.h>
 
+#include <algorithm>
+#include <memory>
 #include <new>
 #include <span>
+#include <vector>
 
 #include "codecs/error.hpp"
 #include "codecs/staging.hpp"
@@ -13,9 +16,19 @@
 namespace lanepack {
 
 // One for each loaded copy of lib/, so for each thread and realm.
-struct Instance {
+struct Instance : std::enable_shared_from_this<Instance> {
   Napi::FunctionReference errorClass;
   Staging staging;
+
+  // Null only if the thread is ending or an exception is pending, and then there is no more to do.
+  napi_value createError(napi_env env, const char* code, const char* message) const {
+    napi_value constructor = nullptr, error = nullptr, arguments[2] = {};
+    const bool created = napi_get_reference_value(env, errorClass, &constructor) == napi_ok &&
+                         napi_create_string_utf8(env, code, NAPI_AUTO_LENGTH, &arguments[0]) == napi_ok &&
+                         napi_create_string_utf8(env, message, NAPI_AUTO_LENGTH, &arguments[1]) == napi_ok &&
+                         napi_new_instance(env, constructor, 2, arguments, &error) == napi_ok;
+    return created ? error : nullptr;
+  }
 };
 
 class Call {
@@ -30,13 +43,38 @@ class Call {
   [[nodiscard]] Napi::Env env() const { return env_; }
   [[nodiscard]] Staging& staging() const { return instance_->staging; }
 
+  [[nodiscard]] Instance& instance() const { return *instance_; }
+  [[nodiscard]] napi_value argument(size_t index) const { return arguments_[index]; }
+
   template <class T>
   [[nodiscard]] std::span<T> array(size_t index) const {
-    size_t length = 0;
-    void* data = nullptr;
-    require(napi_get_typedarray_info(env_, arguments_[index], nullptr, &length, &data, nullptr, nullptr),
-            index);
-    return {static_cast<T*>(data), length};
+    return spanOf<T>(arguments_[index], index);
+  }
+
+  // The argument is a plain array, made by lib/, of typed arrays.
+  template <class T>
+  [[nodiscard]] std::vector<std::span<T>> arrays(size_t index) const {
+    u32 length = 0;
+    require(napi_get_array_length(env_, arguments_[index], &length), index);
+    std::vector<std::span<T>> all(length);
+    for (u32 i = 0; i < length; i++) {
+      napi_value element = nullptr;
+      require(napi_get_element(env_, arguments_[index], i, &element), index);
+      all[i] = spanOf<T>(element, index);
+    }
+    return all;
+  }
+
+  // Returns several numbers by way of a Uint32Array.
+  void fill(size_t index, std::initializer_list<size_t> numbers) const {
+    const auto fields = array<u32>(index);
+    std::copy_n(numbers.begin(), std::min(fields.size(), numbers.size()), fields.begin());
+  }
+
+  void takeStaged(std::span<std::byte> target) const {
+    if (target.size() != staging().size())
+      fail("ERR_INVALID_ARGUMENT", "the target is not of the staged size");
+    staging().moveTo(reinterpret_cast<u8*>(target.data()));
   }
 
   [[nodiscard]] u32 number(size_t index) const {
@@ -72,28 +110,36 @@ class Call {
   }
 
  private:
-  static constexpr size_t kMaxArguments = 5;
+  static constexpr size_t kMaxArguments = 6;
 
   static void require(napi_status status, size_t index) {
     if (status != napi_ok)
       fail("ERR_INVALID_ARGUMENT", "argument ", index, " of a native call has the wrong type");
   }
 
-  // Each step fails only if the thread is ending or an exception is pending, and then there is no more to do.
+  template <class T>
+  std::span<T> spanOf(napi_value value, size_t index) const {
+    size_t length = 0;
+    void* data = nullptr;
+    require(napi_get_typedarray_info(env_, value, nullptr, &length, &data, nullptr, nullptr), index);
+    return {static_cast<T*>(data), length};
+  }
+
   void raise(const char* code, const char* message) const {
     instance_->staging.clear();
-    napi_value errorClass = nullptr, error = nullptr, arguments[2] = {};
-    if (napi_get_reference_value(env_, instance_->errorClass, &errorClass) == napi_ok &&
-        napi_create_string_utf8(env_, code, NAPI_AUTO_LENGTH, &arguments[0]) == napi_ok &&
-        napi_create_string_utf8(env_, message, NAPI_AUTO_LENGTH, &arguments[1]) == napi_ok &&
-        napi_new_instance(env_, errorClass, 2, arguments, &error) == napi_ok) {
-      napi_throw(env_, error);
-    }
+    if (napi_value error = instance_->createError(env_, code, message)) napi_throw(env_, error);
   }
 
   napi_env env_;
   Instance* instance_;
   napi_value arguments_[kMaxArguments];
 };
+
+struct Export {
+  const char* name;
+  napi_callback callback;
+};
+
+extern const std::span<const Export> kCodecCalls, kContainerCalls, kPostingCalls, kAsyncCalls;
 
 }  // namespace lanepack

@@ -10,6 +10,13 @@ namespace lanepack {
 // Up to this much is kept between calls, because fresh pages cost more than encoding into them.
 constexpr size_t kKeptBytes = size_t{16} << 20;
 
+void Staging::prepend(std::span<const u8> head) {
+  u8* start = reserve(head.size()) - size_;
+  std::memmove(start + head.size(), start, size_);
+  std::ranges::copy(head, start);
+  size_ += head.size();
+}
+
 void Staging::moveTo(u8* target) {
   if (size_ > 0) std::memcpy(target, bytes_.get(), size_);
   clear();

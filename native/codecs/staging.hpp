@@ -24,6 +24,8 @@ class Staging {
   [[nodiscard]] size_t size() const { return size_; }
   [[nodiscard]] std::span<const u8> bytes() const { return {bytes_.get(), size_}; }
 
+  void prepend(std::span<const u8> head);
+
   // `target` has room for size() bytes.
   void moveTo(u8* target);
   void clear();

@@ -23,15 +23,22 @@ bool startsInOrder(std::span<const T> values) {
   return descents == 0;
 }
 
-// False if the header asks for delta and the values are out of order.
 template <class T>
-bool stage(std::span<const T> values, const Header& header, Isa isa, Staging& staging) {
+bool stageWhole(std::span<const T> values, const Header& header, Isa isa, Staging& staging) {
+  stageHeader(header, staging);
+  if (!appendChunks(values, header, false, isa, staging)) return false;
+  if (header.checksum) appendChecksum(isa, staging);
+  return true;
+}
+
+}  // namespace
+
+template <class T>
+bool appendChunks(std::span<const T> values, const Header& header, bool more, Isa isa, Staging& staging) {
   const ChunkCoder<T> coder(header, isa);
-  staging.clear();
-  staging.keepUpTo(putHeader(header, staging.reserve(kMaxHeaderBytes)));
   for (size_t from = 0; from < values.size(); from += kChunkValues) {
     const size_t count = std::min(kChunkValues, values.size() - from);
-    const size_t lengthBytes = from + count < values.size() ? kLengthBytes : 0;
+    const size_t lengthBytes = more || from + count < values.size() ? kLengthBytes : 0;
     if (header.delta && from > 0 && values[from] < values[from - 1]) return false;
     u8* start = staging.reserve(lengthBytes + coder.maxSize(count)) + lengthBytes;
     const u8* end = coder.encode(&values[from], count, start);
@@ -39,14 +46,8 @@ bool stage(std::span<const T> values, const Header& header, Isa isa, Staging& st
     if (lengthBytes > 0) storeAs(start - lengthBytes, static_cast<u32>(end - start));
     staging.keepUpTo(end);
   }
-  if (header.checksum) {
-    u8* end = staging.reserve(kChecksumBytes);
-    staging.keepUpTo(putChecksum(isa, staging.bytes().data(), end));
-  }
   return true;
 }
-
-}  // namespace
 
 template <class T>
 void compress(std::span<const T> values, const CompressOptions& options, Staging& staging) {
@@ -54,41 +55,41 @@ void compress(std::span<const T> values, const CompressOptions& options, Staging
   const bool delta =
       options.delta == DeltaMode::automatic ? startsInOrder(values) : options.delta == DeltaMode::on;
   Header header{options.codec, kValueType<T>, values.size(), delta, options.checksum};
-  if (stage(values, header, options.isa, staging)) return;
+  if (stageWhole(values, header, options.isa, staging)) return;
   if (options.delta == DeltaMode::on) failUnsorted(values.data(), 0, values.size());
   header.delta = false;
-  stage(values, header, options.isa, staging);
+  stageWhole(values, header, options.isa, staging);
 }
 
 template <class T>
-void decompress(const Container& container, Isa isa, T* target) {
-  const auto& [header, payload, readable] = container;
+void decompress(const Chunks& chunks, Isa isa, T* target) {
+  const auto& [header, payload, readable, first, more] = chunks;
   const ChunkCoder<T> coder(header, isa);
   size_t offset = 0, from = 0;
   do {
     const size_t count = std::min(kChunkValues, header.count - from);
     size_t size = payload.size() - offset;
-    if (from + count < header.count) {
+    if (more || from + count < header.count) {
       const size_t length = size < kLengthBytes ? size : readOnce<u32>(&payload[offset]);
       if (kLengthBytes + length > size)
-        fail("ERR_TRUNCATED", "the data is cut short in the chunk at value ", from);
+        fail("ERR_TRUNCATED", "the data is cut short in the chunk at value ", first + from);
       offset += kLengthBytes;
       size = length;
     }
     const size_t read = coder.decode(payload.subspan(offset, size), readable - offset, count, target + from);
-    if (read != size) failDecoding("the chunk at value " + std::to_string(from), count, size, read);
+    if (read != size) failDecoding("the chunk at value " + std::to_string(first + from), count, size, read);
     offset += size;
     from += count;
   } while (from < header.count);
 }
 
-template void compress(std::span<const u32>, const CompressOptions&, Staging&);
-template void compress(std::span<const int32_t>, const CompressOptions&, Staging&);
-template void compress(std::span<const u64>, const CompressOptions&, Staging&);
-template void compress(std::span<const int64_t>, const CompressOptions&, Staging&);
-template void decompress(const Container&, Isa, u32*);
-template void decompress(const Container&, Isa, int32_t*);
-template void decompress(const Container&, Isa, u64*);
-template void decompress(const Container&, Isa, int64_t*);
+#define INSTANTIATE(T)                                                                \
+  template bool appendChunks(std::span<const T>, const Header&, bool, Isa, Staging&); \
+  template void compress(std::span<const T>, const CompressOptions&, Staging&);       \
+  template void decompress(const Chunks&, Isa, T*);
+INSTANTIATE(u32)
+INSTANTIATE(int32_t)
+INSTANTIATE(u64)
+INSTANTIATE(int64_t)
 
 }  // namespace lanepack

@@ -27,8 +27,13 @@ struct CompressOptions {
 template <class T>
 void compress(std::span<const T> values, const CompressOptions& options, Staging& staging);
 
+// A run of chunks, which is whole ones if `more` follow. False if the header asks for delta and the values
+// are out of order.
+template <class T>
+bool appendChunks(std::span<const T> values, const Header& header, bool more, Isa isa, Staging& staging);
+
 // `target` has room for the header's count, and is of its type.
 template <class T>
-void decompress(const Container& container, Isa isa, T* target);
+void decompress(const Chunks& chunks, Isa isa, T* target);
 
 }  // namespace lanepack

@@ -6,11 +6,9 @@
 namespace lanepack::LANEPACK_ISA {
 namespace {
 
-constexpr u32 kPolynomial = 0x82f63b78;
-
 // Multiplies by x^power. The top bit of a remainder is its constant term.
 constexpr u32 timesPowerOfX(u32 remainder, size_t power) {
-  for (; power > 0; power--) remainder = remainder >> 1 ^ (remainder & 1 ? kPolynomial : 0);
+  for (; power > 0; power--) remainder = remainder >> 1 ^ (remainder & 1 ? kCrcPolynomial : 0);
   return remainder;
 }
 

@@ -4,6 +4,8 @@
 
 namespace lanepack {
 
+constexpr u32 kCrcPolynomial = 0x82f63b78;
+
 namespace scalar {
 u32 crc32c(const u8* bytes, size_t size);
 }

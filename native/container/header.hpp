@@ -1,22 +1,17 @@
 // The header of the self-describing container.
 //
-//   byte 0   0xb0, plus 2 times the version, plus 1 if a checksum ends the data
+//   byte 0   0xb0, with the version and the checksum flag (envelope.hpp)
 //   byte 1   the codec's id, plus 64 times the value type
 //   varint   4 times the count, plus 1 for delta; the bit worth 2 is kept for more value types
-//
-// The checksum flag shares its byte with nothing that steers decoding. If damage clears it, the checksum
-// is left over at the end, which is an error too.
 #pragma once
 
-#include <span>
+#include <type_traits>
 
-#include "codecs/registry.hpp"
+#include "container/envelope.hpp"
 
 namespace lanepack {
 
 constexpr u32 kFormatVersion = 1;
-constexpr size_t kMaxHeaderBytes = 7;
-constexpr size_t kChecksumBytes = 4;
 
 enum class ValueType : u8 { uint32, int32, uint64, int64 };
 constexpr const char* kValueTypeNames[] = {"uint32", "int32", "uint64", "int64"};
@@ -32,22 +27,31 @@ struct Header {
   bool checksum;
 };
 
-struct Container {
+// All of a container's chunks, or a run of them.
+struct Chunks {
+  // Its count is that of these chunks.
   Header header;
   std::span<const u8> payload;
   // The bytes after the payload's start that may be read.
   size_t readable;
+  // The number of values before them, and whether any come after.
+  size_t first = 0;
+  bool more = false;
 };
 
-u8* putHeader(const Header& header, u8* out);
+// Replaces what `staging` holds.
+void stageHeader(const Header& header, Staging& staging);
 
-// Covers everything from `start`.
-u8* putChecksum(Isa isa, const u8* start, u8* end);
+// How much of the data is at hand, and has yet to be checked.
+enum class Check : u8 {
+  everything,
+  // It is whole, and its checksum is verified elsewhere.
+  size,
+  // It may be only the start.
+  header,
+};
 
-enum class Verify : bool { no, yes };
-
-// Checks the header, and that the payload could hold its count.
-Container openContainer(std::span<const u8> data, Isa isa, Verify verify);
+Chunks openContainer(std::span<const u8> data, Isa isa, Check check);
 
 void requireExpected(const Header& header, ValueType type, size_t maxValues);
 

@@ -93,9 +93,10 @@ inline Vec prefixSum(Vec a) {
   return a + Vec(_mm256_permute2x128_si256(totals, totals, 0x08));
 }
 
-inline u32 lanesAbove(Vec a, Vec b) {
-  return _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(_mm256_max_epu32(a, b), b))) ^ 0xff;
+inline u32 lanesEqual(Vec a, Vec b) {
+  return _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(a, b)));
 }
+inline u32 lanesAbove(Vec a, Vec b) { return lanesEqual(most(a, b), b) ^ 0xff; }
 
 inline Vec quadMaxima(const u32* values) {
   const auto interleaved = [](const u32* four) {

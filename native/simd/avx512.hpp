@@ -61,6 +61,7 @@ inline u32 firstLane(Vec a) { return _mm512_cvtsi512_si32(a); }
 inline u32 orLanes(Vec a) { return orLanes(orQuads(a)); }
 inline Vec splatLast(Vec a) { return pickLanes(a, Vec::splat(15)); }
 inline Vec predecessors(Vec a, Vec before) { return _mm512_alignr_epi32(a, before, 15); }
+inline u32 lanesEqual(Vec a, Vec b) { return _mm512_cmpeq_epi32_mask(a, b); }
 inline u32 lanesAbove(Vec a, Vec b) { return _mm512_cmpgt_epu32_mask(a, b); }
 
 inline Vec least(Vec a, Vec b) { return _mm512_min_epu32(a, b); }

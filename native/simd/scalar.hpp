@@ -62,6 +62,12 @@ inline u32 lanesAbove(Quad a, Quad b) {
   return mask;
 }
 
+inline u32 lanesEqual(Quad a, Quad b) {
+  u32 mask = 0;
+  for (size_t i = 0; i < 4; i++) mask |= u32{a.lane[i] == b.lane[i]} << i;
+  return mask;
+}
+
 // The pseudo quad max array: lane i is the OR of quadruple i of 4 * kLanes values.
 inline Quad quadMaxima(const u32* values) {
   return Quad::of([=](size_t i) { return orLanes(Quad::load(values + 4 * i)); });

@@ -56,6 +56,8 @@ inline Quad prefixSum(Quad a) {
   return a + Quad(_mm_slli_si128(a, 8));
 }
 
+inline u32 lanesEqual(Quad a, Quad b) { return _mm_movemask_ps(_mm_castsi128_ps(_mm_cmpeq_epi32(a, b))); }
+
 inline u32 lanesAbove(Quad a, Quad b) {
   const Quad sign = Quad::splat(0x80000000);
   return _mm_movemask_ps(_mm_castsi128_ps(_mm_cmpgt_epi32(a + sign, b + sign)));

@@ -1,0 +1,41 @@
+// The container a few chunks at a time, for the thread pool and for files too large to hold.
+import { compressSettings, type Inspection } from './compress';
+import { selectedIsa } from './cpu';
+import { LanepackError } from './error';
+import { native } from './native';
+import { typeNumber, type TypedValues } from './values';
+
+// As in native/container/.
+export const CHUNK_VALUES = 65536;
+export const LENGTH_BYTES = 4;
+export const CHECKSUM_BYTES = 4;
+/** Well above what any codec makes of a chunk of 64-bit values. */
+export const MAX_CHUNK_BYTES: number = 20 * CHUNK_VALUES;
+
+export function checksumOf(bytes: Uint8Array, before = 0): number {
+  return native.checksum(selectedIsa, bytes, before);
+}
+
+export function uint32At(bytes: Uint8Array, at: number): number {
+  return (bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24)) >>> 0;
+}
+
+export function requireChecksum(computed: number, stored: Uint8Array, offset: number): void {
+  if (computed !== uint32At(stored, 0)) {
+    throw new LanepackError(
+      'ERR_CHECKSUM',
+      `the checksum at byte ${offset} does not match: the data is damaged or cut short`,
+    );
+  }
+}
+
+/** Decodes the chunks that hold `target`'s worth of values from value `first` on. Both arrays must be private. */
+export function decodeChunks(
+  header: Inspection,
+  bytes: Uint8Array,
+  first: number,
+  target: TypedValues,
+): Promise<void> {
+  const more = Number(first + target.length < header.count);
+  return native.decodeChunks(compressSettings(header), bytes, target, typeNumber(header.type), first, more);
+}

@@ -1,0 +1,167 @@
+import { pipeline, type Transform } from 'node:stream';
+import { Command, Option } from 'commander';
+import {
+  createCompressStream,
+  createDecompressStream,
+  createPostingsDecoder,
+  LanepackError,
+  type CodecName,
+  type DecodedPostings,
+  type ValueType,
+} from '../..';
+import { readRawIntegers } from '../../formats/integer-raw';
+import { readIntegers } from '../../formats/integer-text';
+import { readContainer } from '../../streams/container';
+import { readStreamStart, STREAM_START_BYTES } from '../../streams/frames';
+import { typeNumberOf, VALUE_TYPES, type TypedValues } from '../../values';
+import { Input, notify, peek } from './input';
+import { writeOutput } from './output';
+
+interface OutputOptions {
+  output?: string;
+  force?: boolean;
+  format: 'text' | 'raw';
+}
+
+interface CompressOptions extends OutputOptions {
+  codec?: CodecName;
+  delta?: boolean;
+  type: ValueType;
+  commas?: boolean;
+}
+
+/** Errors reach whoever iterates the result. */
+function through<Item>(source: AsyncIterable<unknown>, transform: Transform): AsyncIterable<Item> {
+  return pipeline(source, transform, () => undefined);
+}
+
+function outputOf(
+  { output, force }: OutputOptions,
+  binary: boolean,
+): [file: string | undefined, onTerminal: boolean] {
+  const file = output === '-' ? undefined : output;
+  const onTerminal = file === undefined && process.stdout.isTTY;
+  if (binary && onTerminal && !force) {
+    throw new LanepackError(
+      'ERR_FILE',
+      'the output is binary, and stdout is a terminal; pass -o FILE, or --force',
+    );
+  }
+  return [file, onTerminal];
+}
+
+async function compressFile(file: string | undefined, options: CompressOptions): Promise<void> {
+  const { codec, delta, type, commas = false, force = false } = options;
+  const compressor = createCompressStream({ codec, delta });
+  const [output, onTerminal] = outputOf(options, true);
+  const input = new Input(file);
+  const bytes = input.bytes(!onTerminal);
+  const values =
+    options.format === 'raw'
+      ? readRawIntegers(bytes, input.name, type)
+      : readIntegers(bytes, input.name, { type, commas, notify });
+  await writeOutput(
+    output,
+    (async function* (): AsyncGenerator<Buffer> {
+      yield* through<Buffer>(values, compressor);
+    })(),
+    force,
+  );
+}
+
+async function decompressFile(file: string | undefined, options: OutputOptions): Promise<void> {
+  const raw = options.format === 'raw';
+  const [output, onTerminal] = outputOf(options, raw);
+  async function* chunks(): AsyncGenerator<Uint8Array | string> {
+    const [start, bytes] = await peek(new Input(file).bytes(!onTerminal), STREAM_START_BYTES);
+    for await (const values of readStreamStart(start)
+      ? through<TypedValues>(bytes, createDecompressStream())
+      : readContainer(bytes)) {
+      if (values.length > 0)
+        yield raw
+          ? new Uint8Array(values.buffer, values.byteOffset, values.byteLength)
+          : `${values.join('\n')}\n`;
+    }
+  }
+  await writeOutput(output, chunks(), options.force ?? false);
+}
+
+/** Decodes the whole input, which verifies it. */
+async function describeInput(input: Input): Promise<Record<string, unknown>> {
+  const [start, bytes] = await peek(input.bytes(true), STREAM_START_BYTES);
+  const stream = readStreamStart(start);
+  let facts: Record<string, unknown> = {
+    format: stream?.kind === 'postings' ? 'postings stream' : stream ? 'stream' : 'container',
+  };
+  let count = 0;
+  if (stream?.kind === 'postings') {
+    let lists = 0;
+    for await (const { docs } of through<DecodedPostings>(bytes, createPostingsDecoder())) {
+      lists++;
+      count += docs.length;
+    }
+    facts = { ...facts, version: stream.version, lists };
+  } else {
+    const chunks = stream
+      ? through<TypedValues>(bytes, createDecompressStream())
+      : readContainer(bytes, (header) => (facts = { ...facts, ...header }));
+    let type: ValueType | undefined;
+    for await (const values of chunks) {
+      type = VALUE_TYPES[typeNumberOf(values)];
+      count += values.length;
+    }
+    if (stream)
+      facts = {
+        ...facts,
+        version: stream.version,
+        codec: stream.firstFrame()?.codec,
+        type,
+        delta: stream.firstFrame()?.delta,
+        checksum: true,
+      };
+  }
+  const bitsPerInteger = count > 0 ? Number(((8 * input.bytesRead) / count).toFixed(2)) : undefined;
+  return { ...facts, count, byteLength: input.bytesRead, bitsPerInteger };
+}
+
+async function inspectFile(file: string | undefined, { json }: { json?: boolean }): Promise<void> {
+  const facts = await describeInput(new Input(file));
+  const lines = Object.entries(facts).flatMap(([name, value]) =>
+    value === undefined ? [] : `${name}:`.padEnd(16) + String(value as string),
+  );
+  console.log(json ? JSON.stringify(facts) : lines.join('\n'));
+}
+
+function fileCommand(name: string, formatOf: string): Command {
+  return new Command(name)
+    .argument('[file]', 'the input (default: stdin)')
+    .option('-o, --output <file>', 'the output (default: stdout)')
+    .option('-f, --force', 'overwrite the output')
+    .addOption(
+      new Option('--format <format>', `of the ${formatOf}: decimal text, or raw little-endian integers`)
+        .choices(['text', 'raw'])
+        .default('text'),
+    );
+}
+
+export const compressCommand: Command = fileCommand('compress', 'input')
+  .description('compress integers into a stream')
+  .addOption(new Option('--type <type>', 'of the integers').choices(VALUE_TYPES).default('uint32'))
+  .option('--codec <name>', 'the codec (default: adaptive)')
+  .option(
+    '--delta',
+    'store gaps, and refuse values that are out of order (default: store gaps where they are in order)',
+  )
+  .option('--no-delta', 'never store gaps')
+  .option('--commas', 'commas separate values, even where they could separate thousands')
+  .action(compressFile);
+
+export const decompressCommand: Command = fileCommand('decompress', 'output')
+  .description('decompress a stream, or the output of compress()')
+  .action(decompressFile);
+
+export const inspectCommand: Command = new Command('inspect')
+  .description('verify a stream, or the output of compress(), and say what it holds')
+  .argument('[file]', 'the input (default: stdin)')
+  .option('--json', 'print JSON')
+  .action(inspectFile);

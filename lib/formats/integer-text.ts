@@ -1,0 +1,208 @@
+// Decimal integers in text, as people save them. What could be read in two ways is an error.
+import { describe } from '../arguments';
+import { LanepackError } from '../error';
+import { ARRAY_CLASSES, typeNumber, VALUE_TYPES, type TypedValues, type ValueType } from '../values';
+import { readText } from './text';
+
+export interface IntegerTextOptions {
+  type: ValueType;
+  /** Commas separate values even where they could separate thousands. */
+  commas: boolean;
+  notify: (message: string) => void;
+}
+
+const RANGES: Record<ValueType, [least: bigint, most: bigint]> = {
+  uint32: [0n, 2n ** 32n - 1n],
+  int32: [-(2n ** 31n), 2n ** 31n - 1n],
+  uint64: [0n, 2n ** 64n - 1n],
+  int64: [-(2n ** 63n), 2n ** 63n - 1n],
+};
+
+// A longer line is read in parts.
+const MAX_PART = 1 << 16;
+const MAX_HEADINGS = 5;
+
+const PLAIN = /^\d{1,9}$/;
+const INTEGER = /^(["']?)\s*([+\-\u2212]?)(\d+)\s*\1$/;
+const TOKEN = /"[^"]*"|'[^']*'|[,;[\]]|[^\s,;[\]]+|\s+/g;
+const THOUSANDS = /(?<![^\s;])[+-]?[1-9]\d{0,2}(?:,\d{3})+(?![^\s;])/g;
+// A group such as 050 follows a short number, or a space that only groups digits lies between two.
+const GROUPED = /(?<![\d"'])[1-9]\d{0,2}(?:[ ,]\d{3})*[ ,]0\d\d(?!\d)|\d+[\u00a0\u2009\u202f]\d+/;
+const NOT_A_WORD =
+  /^["']?(?:[^\p{L}\p{N}]*\d|[+-]?(?:nan|inf|infinity|null|none|undefined|true|false|#?n\/?a)["']?(?:$|[,;\s]))/iu;
+
+/** A title or a header: it has letters, and nothing in it looks like data. */
+function isHeading(line: string): boolean {
+  return (
+    /\p{L}/u.test(line) &&
+    !/^[[{]/.test(line) &&
+    line.split(/[,;\t]/).every((field) => !NOT_A_WORD.test(field.trim())) &&
+    !/\d\s+\d/.test(line)
+  );
+}
+
+class Parser {
+  readonly #name: string;
+  readonly #options: IntegerTextOptions;
+  readonly #wide: boolean;
+  #values: (number | bigint)[] = [];
+  #line = 1;
+  #count = 0;
+  #headings = 0;
+  #array: 'none' | 'open' | 'closed' = 'none';
+  #separator: string | undefined;
+  #commasSeparate: boolean;
+  /** Of the line so far: what came last, and whether a field was empty. */
+  #previous: 'nothing' | 'value' | 'space' | 'separator' = 'nothing';
+  #gap = false;
+  #midLine = false;
+
+  constructor(name: string, options: IntegerTextOptions) {
+    this.#name = name;
+    this.#options = options;
+    this.#wide = options.type.endsWith('64');
+    this.#commasSeparate = options.commas;
+  }
+
+  /** Reads a line, or a part of one that ends between values. */
+  read(text: string, endsLine: boolean): void {
+    if (!this.#midLine && this.#array === 'none' && endsLine && PLAIN.test(text)) {
+      this.#push(this.#wide ? BigInt(text) : Number(text));
+    } else if (
+      !this.#midLine &&
+      this.#count === 0 &&
+      this.#array === 'none' &&
+      this.#headings < MAX_HEADINGS &&
+      endsLine &&
+      isHeading(text.trim())
+    ) {
+      this.#headings++;
+      this.#options.notify(
+        `skipped line ${this.#line} of ${this.#name} as a heading: ${describe(text.trim())}`,
+      );
+    } else {
+      this.#readTokens(text);
+    }
+    this.#midLine = !endsLine;
+    if (!endsLine) return;
+    this.#line++;
+    this.#previous = 'nothing';
+    this.#gap = false;
+  }
+
+  take(): TypedValues {
+    const values = new ARRAY_CLASSES[typeNumber(this.#options.type)](this.#values.length);
+    (values as Uint32Array).set(this.#values as number[]);
+    this.#values = [];
+    return values;
+  }
+
+  end(): void {
+    this.#line--;
+    if (this.#array === 'open') throw this.fault('the array has no closing ]');
+    if (this.#count === 0 && this.#headings > 0 && this.#array === 'none')
+      throw this.fault('there is only a heading, and no integer');
+  }
+
+  fault(what: string): LanepackError {
+    return new LanepackError('ERR_INVALID_VALUE', `${this.#name}, line ${this.#line}: ${what}`);
+  }
+
+  #push(value: number | bigint): void {
+    this.#values.push(value);
+    this.#count++;
+  }
+
+  #readTokens(text: string): void {
+    if (this.#array === 'none' && !text.trimStart().startsWith('[')) this.#refuseThousands(text);
+    for (const token of text.match(TOKEN) ?? []) {
+      if (token.trim() === '') {
+        if (this.#previous === 'value') this.#previous = 'space';
+      } else if (this.#array === 'closed') {
+        throw this.fault(`${describe(token)} follows the end of the array`);
+      } else if (token === '[' && this.#array === 'none' && this.#count === 0) {
+        this.#array = 'open';
+      } else if (token === ']' && this.#array === 'open') {
+        this.#array = 'closed';
+      } else if (token === ',' || token === ';') {
+        if ((this.#separator ??= token) !== token)
+          throw this.fault('both commas and semicolons are used, so a comma may be a decimal mark');
+        // In an array, a line may start with its comma.
+        this.#gap ||=
+          this.#previous === 'separator' || (this.#previous === 'nothing' && this.#array === 'none');
+        this.#previous = 'separator';
+      } else if (token !== '""') {
+        const value = this.#parse(token);
+        if (this.#previous === 'value')
+          throw this.fault(`nothing separates ${describe(token)} from the value before it`);
+        if (this.#gap) throw this.fault(`a value is missing before ${describe(token)}`);
+        this.#push(value);
+        this.#previous = 'value';
+      }
+    }
+  }
+
+  #refuseThousands(text: string): void {
+    const grouped = GROUPED.exec(text)?.[0];
+    if (grouped !== undefined && !(this.#options.commas && grouped.includes(','))) {
+      throw this.fault(
+        `${describe(grouped)} looks like one number with a thousands separator; remove the separators`,
+      );
+    }
+    if (this.#commasSeparate || !text.includes(',')) return;
+    // One that is too large to be a value is a list.
+    const doubtful = (text.match(THOUSANDS) ?? []).filter(
+      (group) => BigInt(group.replaceAll(',', '')) <= RANGES.uint64[1],
+    );
+    const commasIn = (part: string): number => part.split(',').length - 1;
+    this.#commasSeparate =
+      /\d["']?\s*,\s*["']?[+-]?\d/.test(text) && commasIn(text) > commasIn(doubtful.join(''));
+    if (doubtful.length > 0 && !this.#commasSeparate) {
+      throw this.fault(
+        `${describe(doubtful[0])} could be one number or several; remove its commas, or pass --commas if they separate values`,
+      );
+    }
+  }
+
+  #parse(token: string): number | bigint {
+    if (!this.#wide && PLAIN.test(token)) return Number(token);
+    const [, , sign, digits] = INTEGER.exec(token) ?? [];
+    if (!digits) throw this.fault(`${describe(token)} is not an integer`);
+    const value = sign === '' || sign === '+' ? BigInt(digits) : -BigInt(digits);
+    const fits = (type: ValueType): boolean => value >= RANGES[type][0] && value <= RANGES[type][1];
+    if (!fits(this.#options.type)) {
+      const better = VALUE_TYPES.find(fits);
+      throw this.fault(
+        `${describe(token)} does not fit ${this.#options.type}${better ? `; pass --type ${better}` : ''}`,
+      );
+    }
+    return this.#wide ? value : Number(value);
+  }
+}
+
+export async function* readIntegers(
+  bytes: AsyncIterable<Uint8Array>,
+  name: string,
+  options: IntegerTextOptions,
+): AsyncGenerator<TypedValues> {
+  const parser = new Parser(name, options);
+  let unfinished = '';
+  for await (const piece of readText(bytes, name)) {
+    const lines = (unfinished + piece).split('\n');
+    unfinished = lines.pop() ?? '';
+    for (const line of lines) parser.read(line, true);
+    if (unfinished.length > MAX_PART) {
+      // A comma or semicolon is the safer place, since a quoted value may hold spaces.
+      const after = (...marks: string[]): number =>
+        1 + Math.max(...marks.map((mark) => unfinished.lastIndexOf(mark)));
+      const cut = after(',', ';') || after(' ', '\t');
+      if (cut === 0) throw parser.fault(`${describe(unfinished)} is not an integer`);
+      parser.read(unfinished.slice(0, cut), false);
+      unfinished = unfinished.slice(cut);
+    }
+    yield parser.take();
+  }
+  if (unfinished !== '') parser.read(unfinished, true);
+  parser.end();
+  yield parser.take();
+}

@@ -1,0 +1,176 @@
+// What both streams are made of.
+//
+//   opening    0x89, "LPS", the version, and the kind: 0 for values, 1 for postings
+//   a frame    its payload's length, its number from 0, and the CRC-32C of those two, in 32 bits each; then the
+//              payload and its CRC-32C
+//   end mark   the header of a frame of length 0
+import { CHECKSUM_BYTES, checksumOf, uint32At } from '../chunks';
+import { CHECK, readHeader, type Inspection } from '../compress';
+import { LanepackError, type ErrorCode } from '../error';
+import { allocateBytes } from '../memory';
+import { Collector } from './collector';
+import type { Steps } from './paced';
+
+const STREAM_KINDS = ['values', 'postings'] as const;
+export type StreamKind = (typeof STREAM_KINDS)[number];
+
+const STREAM_VERSION = 1;
+const SIGNATURE: Buffer = Buffer.from('\x89LPS', 'latin1');
+const OPENING_BYTES = SIGNATURE.length + 2;
+const HEADER_BYTES = 12;
+
+/** Enough for the opening and the start of the first payload. */
+export const STREAM_START_BYTES = 64;
+
+export interface StreamStart {
+  version: number;
+  kind: StreamKind | undefined;
+  /** The header of the first frame of a stream of values that is known to be sound. */
+  firstFrame(): Inspection | undefined;
+}
+
+/** Nothing if these first bytes are not those of a stream. */
+export function readStreamStart(start: Uint8Array): StreamStart | undefined {
+  if (start[0] !== SIGNATURE[0]) return undefined;
+  const payload = start.subarray(OPENING_BYTES + HEADER_BYTES);
+  return {
+    version: start[SIGNATURE.length],
+    kind: STREAM_KINDS[start[SIGNATURE.length + 1]],
+    firstFrame: () => (payload.length > 0 ? readHeader(payload, CHECK.header)[0] : undefined),
+  };
+}
+
+export class FrameWriter {
+  #opening: Buffer;
+  #frames = 0;
+
+  constructor(kind: StreamKind) {
+    this.#opening = Buffer.of(...SIGNATURE, STREAM_VERSION, STREAM_KINDS.indexOf(kind));
+  }
+
+  /** The payload is these parts, joined. None makes the end mark. */
+  frame(...parts: Uint8Array[]): Buffer {
+    const length = parts.reduce((sum, part) => sum + part.length, 0);
+    const start = this.#opening.length;
+    const bytes = allocateBytes(start + HEADER_BYTES + (length > 0 ? length + CHECKSUM_BYTES : 0));
+    bytes.set(this.#opening);
+    this.#opening = Buffer.alloc(0);
+    bytes.writeUint32LE(length, start);
+    bytes.writeUint32LE(this.#frames++ >>> 0, start + 4);
+    let at = bytes.writeUint32LE(checksumOf(bytes.subarray(start, start + 8)), start + 8);
+    for (const part of parts) {
+      bytes.set(part, at);
+      at += part.length;
+    }
+    if (length > 0) bytes.writeUint32LE(checksumOf(bytes.subarray(at - length, at)), at);
+    return bytes;
+  }
+}
+
+export class FrameReader {
+  readonly #kind: StreamKind;
+  readonly #maxLength: number;
+  readonly #bytes = new Collector();
+  #state: 'opening' | 'header' | 'payload' | 'ended' = 'opening';
+  #frames = 0;
+  #start = 0;
+  #length = 0;
+
+  constructor(kind: StreamKind, maxLength: number) {
+    this.#kind = kind;
+    this.#maxLength = maxLength;
+  }
+
+  /** The steps of a stream that gives what `decode` makes of each payload. */
+  steps<Item>(decode: (payload: Uint8Array) => Iterable<Item>): Steps<Uint8Array> {
+    return { transform: (chunk) => this.#read(chunk, decode), flush: () => this.#end() };
+  }
+
+  *#read<Item>(chunk: Uint8Array, decode: (payload: Uint8Array) => Iterable<Item>): Generator<Item> {
+    this.#bytes.feed(chunk);
+    while (this.#state !== 'ended') {
+      const piece = this.#bytes.take(
+        { opening: OPENING_BYTES, header: HEADER_BYTES, payload: this.#length + CHECKSUM_BYTES }[this.#state],
+      );
+      if (!piece) return;
+      if (this.#state === 'opening') this.#checkOpening(piece);
+      else if (this.#state === 'header') this.#checkHeader(piece);
+      else yield* this.#decodePayload(piece, decode);
+    }
+    if (this.#bytes.waiting > 0)
+      throw new LanepackError(
+        'ERR_CORRUPT',
+        `the stream goes on after its end mark, at byte ${this.#bytes.offset}`,
+      );
+  }
+
+  #end(): [] {
+    if (this.#state === 'ended') return [];
+    const size = this.#bytes.offset + this.#bytes.waiting;
+    throw new LanepackError(
+      'ERR_TRUNCATED',
+      `the stream is cut short at byte ${size}: frame ${this.#frames}, at byte ${this.#start}, is incomplete or missing`,
+    );
+  }
+
+  #fault(code: ErrorCode, what: string, cause?: unknown): LanepackError {
+    return new LanepackError(
+      code,
+      `frame ${this.#frames} of the stream, at byte ${this.#start}, ${what}`,
+      cause === undefined ? {} : { cause },
+    );
+  }
+
+  #expectHeader(): void {
+    this.#state = 'header';
+    this.#start = this.#bytes.offset;
+  }
+
+  #checkOpening(opening: Uint8Array): void {
+    const [version, kind] = opening.subarray(SIGNATURE.length);
+    if (!SIGNATURE.equals(opening.subarray(0, SIGNATURE.length)) || version === 0) {
+      throw new LanepackError('ERR_CORRUPT', 'this is not a lanepack stream: it has no signature at byte 0');
+    }
+    if (version > STREAM_VERSION || kind >= STREAM_KINDS.length) {
+      throw new LanepackError(
+        'ERR_VERSION',
+        `the stream has version ${version} and kind ${kind} at byte 4, which this release does not know; upgrade lanepack to read it`,
+      );
+    }
+    if (STREAM_KINDS[kind] !== this.#kind) {
+      const reader = this.#kind === 'values' ? 'createPostingsDecoder' : 'createDecompressStream';
+      throw new LanepackError(
+        'ERR_WRONG_TYPE',
+        `byte 5 says that the stream holds ${STREAM_KINDS[kind]}; read it with ${reader}()`,
+      );
+    }
+    this.#expectHeader();
+  }
+
+  #checkHeader(header: Uint8Array): void {
+    if (checksumOf(header.subarray(0, 8)) !== uint32At(header, 8))
+      throw this.#fault('ERR_CHECKSUM', 'has a damaged header');
+    const number = uint32At(header, 4);
+    if (number !== this.#frames >>> 0)
+      throw this.#fault('ERR_CORRUPT', `is missing or out of order: frame ${number} is there`);
+    this.#length = uint32At(header, 0);
+    if (this.#length > this.#maxLength)
+      throw this.#fault('ERR_LIMIT', `claims ${this.#length} bytes, but the limit is ${this.#maxLength}`);
+    this.#state = this.#length === 0 ? 'ended' : 'payload';
+  }
+
+  *#decodePayload<Item>(piece: Uint8Array, decode: (payload: Uint8Array) => Iterable<Item>): Generator<Item> {
+    const payload = piece.subarray(0, this.#length);
+    if (checksumOf(payload) !== uint32At(piece, this.#length))
+      throw this.#fault('ERR_CHECKSUM', 'is damaged');
+    try {
+      yield* decode(payload);
+    } catch (error) {
+      throw error instanceof LanepackError
+        ? this.#fault(error.code as ErrorCode, `cannot be read: ${error.message}`, error)
+        : error;
+    }
+    this.#frames++;
+    this.#expectHeader();
+  }
+}

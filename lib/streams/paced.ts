@@ -1,0 +1,72 @@
+import { Transform, type TransformCallback, type TransformOptions } from 'node:stream';
+import { requireSignal } from '../arguments';
+
+export interface Steps<Input> {
+  transform(chunk: Input): Iterable<unknown>;
+  flush(): Iterable<unknown>;
+}
+
+/**
+ * A Transform that heeds back-pressure within a chunk. A plain one would not, and a few compressed
+ * kilobytes can hold gigabytes.
+ */
+export class PacedTransform<Input> extends Transform {
+  readonly #steps: Steps<Input>;
+  #running: { outputs: Iterator<unknown>; done: TransformCallback } | undefined;
+  #pushing = false;
+  #wanted = false;
+
+  constructor(steps: Steps<Input>, options: TransformOptions) {
+    requireSignal(options.signal);
+    super(options);
+    this.#steps = steps;
+  }
+
+  override _transform(chunk: Input, _encoding: string, done: TransformCallback): void {
+    this.#start(() => this.#steps.transform(chunk), done);
+  }
+
+  override _flush(done: TransformCallback): void {
+    this.#start(() => this.#steps.flush(), done);
+  }
+
+  override _read(size: number): void {
+    this.#wanted = true;
+    if (this.#running && !this.#pushing) this.#pump(this.#running);
+    if (!this.#running) super._read(size);
+  }
+
+  #start(outputs: () => Iterable<unknown>, done: TransformCallback): void {
+    // A generator, so that what `outputs` throws is caught in one place.
+    const all = (function* (): Generator {
+      yield* outputs();
+    })();
+    this.#pump((this.#running = { outputs: all, done }));
+  }
+
+  #pump({ outputs, done }: { outputs: Iterator<unknown>; done: TransformCallback }): void {
+    let failure: Error | undefined;
+    for (;;) {
+      let step: IteratorResult<unknown>;
+      try {
+        step = outputs.next();
+      } catch (error) {
+        failure = error as Error;
+        break;
+      }
+      if (step.done || this.destroyed) break;
+      this.#wanted = false;
+      this.#pushing = true;
+      // A listener may ask for more before push returns.
+      const room = this.push(step.value) || this.#isWanted();
+      this.#pushing = false;
+      if (!room) return;
+    }
+    this.#running = undefined;
+    done(failure);
+  }
+
+  #isWanted(): boolean {
+    return this.#wanted;
+  }
+}

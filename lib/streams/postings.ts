@@ -1,0 +1,123 @@
+// Each frame is whole records: a term's UTF-8 bytes, then its posting list without a checksum of its own.
+// Both follow their length, as a varint.
+import type { Transform } from 'node:stream';
+import { describe, requireOptions, toLimit, unexpected } from '../arguments';
+import type { CodecName } from '../codecs';
+import { LanepackError, type ErrorCode } from '../error';
+import { Blocks } from '../postings/blocks';
+import { MAX_BLOCK_SIZE, POSTINGS_KEYS, postingsEncoder, type Postings } from '../postings/encode';
+import type { DecodedPostings } from '../postings/list';
+import { FrameReader, FrameWriter } from './frames';
+import { PacedTransform, type Steps } from './paced';
+
+export interface TermPostings extends Postings {
+  term: string;
+}
+
+export interface PostingsEncoderOptions {
+  /** Default: `'adaptive'`. */
+  codec?: CodecName | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+export interface PostingsDecoderOptions {
+  /** Refuse a list with more postings or positions than this. Default: 2^28. */
+  maxValues?: number | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+// A frame ends with the record that takes it to this size.
+const FRAME_BYTES = 64 * 1024;
+const MAX_FRAME_BYTES = 2 ** 31;
+
+class Encoder implements Steps<TermPostings> {
+  readonly #encode: (postings: Postings) => Buffer;
+  readonly #frames = new FrameWriter('postings');
+  readonly #held = Buffer.alloc(FRAME_BYTES);
+  #filled = 0;
+  #records = 0;
+
+  constructor(codec: CodecName | undefined) {
+    // Nothing skips in a stream.
+    this.#encode = postingsEncoder({ codec, blockSize: MAX_BLOCK_SIZE }, false);
+  }
+
+  *transform(record: TermPostings): Generator<Buffer> {
+    const [term, list] = this.#encodeRecord(record);
+    this.#records++;
+    const parts = [varint(term.length), term, varint(list.length), list];
+    if (parts.reduce((size, part) => size + part.length, this.#filled) >= FRAME_BYTES) {
+      yield this.#frames.frame(this.#held.subarray(0, this.#filled), ...parts);
+      this.#filled = 0;
+      return;
+    }
+    for (const part of parts) {
+      this.#held.set(part, this.#filled);
+      this.#filled += part.length;
+    }
+  }
+
+  *flush(): Generator<Buffer> {
+    if (this.#filled > 0) yield this.#frames.frame(this.#held.subarray(0, this.#filled));
+    yield this.#frames.frame();
+  }
+
+  #encodeRecord(record: TermPostings): [term: Buffer, list: Buffer] {
+    requireOptions(record, POSTINGS_KEYS, `record ${this.#records}`);
+    const { term } = record;
+    // UTF-8 cannot hold half of a surrogate pair.
+    if (typeof term !== 'string' || /\p{Surrogate}/u.test(term))
+      throw unexpected(`the term of record ${this.#records}`, 'a well-formed string', term);
+    try {
+      const parts: [Buffer, Buffer] = [Buffer.from(term), this.#encode(record)];
+      if (parts[0].length + parts[1].length > MAX_FRAME_BYTES - 2 * FRAME_BYTES)
+        throw new LanepackError('ERR_LIMIT', 'it takes 2 GiB or more');
+      return parts;
+    } catch (cause) {
+      if (!(cause instanceof LanepackError)) throw cause;
+      throw new LanepackError(
+        cause.code as ErrorCode,
+        `record ${this.#records}, for term ${describe(term)}: ${cause.message}`,
+        { cause },
+      );
+    }
+  }
+}
+
+function varint(value: number): Uint8Array {
+  const bytes = [];
+  for (; value >= 0x80; value >>>= 7) bytes.push((value & 0x7f) | 0x80);
+  return Uint8Array.of(...bytes, value);
+}
+
+function* decodeRecords(payload: Uint8Array, limit: number): Generator<{ term: string } & DecodedPostings> {
+  const bytes = Buffer.from(payload.buffer, payload.byteOffset, payload.length);
+  const size = bytes.length;
+  let at = 0;
+  const field = (): Buffer => {
+    let length = 0;
+    for (let scale = 1, more = true; more; scale *= 128) {
+      length += (bytes[at] & 0x7f) * scale;
+      more = bytes[at++] >= 0x80;
+    }
+    if (!(at + length <= bytes.length)) throw new LanepackError('ERR_CORRUPT', 'a record runs past its end');
+    return bytes.subarray(at, (at += length));
+  };
+  while (at < size) yield { term: field().toString(), ...new Blocks(field()).decode(limit) };
+}
+
+/** Takes `{ term, docs, freqs?, positions? }` records, and gives bytes. */
+export function createPostingsEncoder(options: PostingsEncoderOptions = {}): Transform {
+  requireOptions(options, ['codec', 'signal']);
+  return new PacedTransform(new Encoder(options.codec), { writableObjectMode: true, signal: options.signal });
+}
+
+/** Takes the bytes of `createPostingsEncoder`, cut anywhere, and gives the records, with `Uint32Array`s. */
+export function createPostingsDecoder(options: PostingsDecoderOptions = {}): Transform {
+  requireOptions(options, ['maxValues', 'signal']);
+  const limit = toLimit(options.maxValues);
+  const steps = new FrameReader('postings', MAX_FRAME_BYTES).steps((payload) =>
+    decodeRecords(payload, limit),
+  );
+  return new PacedTransform(steps, { readableObjectMode: true, signal: options.signal });
+}

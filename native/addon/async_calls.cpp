@@ -1,0 +1,61 @@
+// Work on the thread pool. N-API cannot keep a caller's buffer from being detached, so these calls take only
+// arrays that lib/ has made and keeps to itself.
+#include <cstring>
+
+#include "addon/job.hpp"
+#include "addon/settings.hpp"
+#include "codecs/codec.hpp"
+
+namespace lanepack {
+namespace {
+
+// Resolves with the bytes, or with nothing if the values are out of order under delta.
+napi_value encodeChunks(const Call& call) {
+  const CompressOptions settings = settingsOf(call.number(0));
+  const bool more = call.number(3) != 0;
+  return withValueType(call.number(2), [&]<class T>(T) {
+    return Job::start(call, {1}, [=, values = call.array<const T>(1)] {
+      auto staging = std::make_unique<Staging>();
+      if (!appendChunks(values, headerOf<T>(settings, values.size()), more, settings.isa, *staging))
+        staging.reset();
+      return staging;
+    });
+  });
+}
+
+napi_value decodeChunks(const Call& call) {
+  const CompressOptions settings = settingsOf(call.number(0));
+  const auto payload = call.array<const u8>(1);
+  return withValueType(call.number(3), [&]<class T>(T) {
+    const auto target = call.array<T>(2);
+    const Chunks chunks{headerOf<T>(settings, target.size()), payload, payload.size(), call.number(4),
+                        call.number(5) != 0};
+    return Job::start(call, {1, 2}, [=] {
+      decompress(chunks, settings.isa, target.data());
+      return nullptr;
+    });
+  });
+}
+
+// Touching fresh pages is slow enough to be worth sharing out.
+napi_value copyBytes(const Call& call) {
+  const auto source = call.array<const u8>(0);
+  const auto target = call.array<u8>(1);
+  if (source.size() > target.size()) fail("ERR_INVALID_ARGUMENT", "the target of a copy is too small");
+  return Job::start(call, {0, 1}, [=] {
+    std::ranges::copy(source, target.begin());
+    return nullptr;
+  });
+}
+
+constexpr Export kOwn[] = {
+    {"encodeChunks", Call::guarded<encodeChunks>},
+    {"decodeChunks", Call::guarded<decodeChunks>},
+    {"copyBytes", Call::guarded<copyBytes>},
+};
+
+}  // namespace
+
+const std::span<const Export> kAsyncCalls = kOwn;
+
+}  // namespace lanepack

@@ -1,0 +1,78 @@
+#include "addon/call.hpp"
+#include "addon/settings.hpp"
+#include "codecs/codec.hpp"
+
+namespace lanepack {
+namespace {
+
+napi_value stageCompressed(const Call& call) {
+  withValueType(call.number(2), [&]<class T>(T) {
+    compress(call.array<const T>(1), settingsOf(call.number(0)), call.staging());
+  });
+  return call.result(call.staging().size());
+}
+
+napi_value stageContainerHeader(const Call& call) {
+  requireCountInLimit(call.number(1));
+  withValueType(call.number(2), [&]<class T>(T) {
+    stageHeader(headerOf<T>(settingsOf(call.number(0)), call.number(1)), call.staging());
+  });
+  return call.result(call.staging().size());
+}
+
+napi_value checksum(const Call& call) {
+  return call.result(checksumOf(isaOf(call.number(0)), call.array<const u8>(1), call.number(2)));
+}
+
+napi_value inspect(const Call& call) {
+  const auto data = call.array<const u8>(1);
+  const Chunks chunks = openContainer(data, isaOf(call.number(0)), static_cast<Check>(call.number(3)));
+  const Header& header = chunks.header;
+  call.fill(2, {kFormatVersion, header.codec->id, static_cast<size_t>(header.type), header.delta,
+                header.checksum, data.size() - chunks.readable});
+  return call.result(header.count);
+}
+
+napi_value countValues(const Call& call) {
+  const u32 mode = call.number(0);
+  const Header header =
+      openContainer(call.array<const u8>(1), isaOf(mode & 0xff), static_cast<Check>(mode >> 16)).header;
+  withValueType(mode >> 8 & 0xff,
+                [&]<class T>(T) { requireExpected(header, kValueType<T>, call.number(2)); });
+  return call.result(header.count);
+}
+
+napi_value decompressInto(const Call& call) {
+  const u32 mode = call.number(0);
+  const Isa isa = isaOf(mode & 0xff);
+  const auto data = call.array<const u8>(1);
+  const size_t maxValues = call.number(3);
+  return withValueType(mode >> 8 & 0xff, [&]<class T>(T) {
+    const auto target = call.array<T>(2);
+    requireApart(target, "into", data, "data");
+    const Chunks container = openContainer(data, isa, static_cast<Check>(mode >> 16));
+    requireExpected(container.header, kValueType<T>, maxValues);
+    const size_t count = container.header.count;
+    if (count > target.size()) {
+      fail("ERR_TARGET_TOO_SMALL", "the data holds ", count, " values, but into has room for ",
+           target.size());
+    }
+    decompress(container, isa, target.data());
+    return call.result(count);
+  });
+}
+
+constexpr Export kOwn[] = {
+    {"stageCompressed", Call::guarded<stageCompressed>},
+    {"stageContainerHeader", Call::guarded<stageContainerHeader>},
+    {"checksum", Call::guarded<checksum>},
+    {"inspect", Call::guarded<inspect>},
+    {"countValues", Call::guarded<countValues>},
+    {"decompressInto", Call::guarded<decompressInto>},
+};
+
+}  // namespace
+
+const std::span<const Export> kContainerCalls = kOwn;
+
+}  // namespace lanepack

@@ -1,0 +1,70 @@
+// A posting list: blocks of ids, frequencies and positions, behind a table of skips.
+//
+//   byte 0     0xa0, with the version and the checksum flag (container/envelope.hpp)
+//   byte 1     the codec's id, plus 64 if there are frequencies, plus 128 if there are positions
+//   varint     2 times the count, plus 1 if there are several blocks; if so, a varint of the block size and a
+//              byte, the width of an id
+//   skips      if there are several segments, a byte, the width of an offset; then one string of bits: the
+//   last
+//              id of each block, and the end of each segment, both without the last
+//   segments   a raw list for each block's ids, with delta, counted from the id after the previous block's
+//   last;
+//              then for each block's frequencies; then for its positions, as gaps within each document
+//   checksum   the CRC-32C of all that comes before
+#pragma once
+
+#include <span>
+
+#include "codecs/registry.hpp"
+#include "postings/id_kernels.hpp"
+
+namespace lanepack {
+
+constexpr u8 kPostingsMark = 0xa0, kHasFrequencies = 64, kHasPositions = 128;
+constexpr u32 kPostingsVersion = 1;
+constexpr size_t kMaxBlockSize = 65536;
+
+// Reads the bytes in place. Every failure is an Error that names the block.
+class PostingList {
+ public:
+  PostingList(std::span<const u8> bytes, Isa isa, bool verify);
+
+  [[nodiscard]] const CodecEntry& codec() const { return *codec_; }
+  [[nodiscard]] size_t count() const { return count_; }
+  [[nodiscard]] size_t blocks() const { return blocks_; }
+  [[nodiscard]] size_t blockSize() const { return blockSize_; }
+  // 1 for ids alone, 2 with frequencies, 3 with positions too.
+  [[nodiscard]] size_t parts() const { return parts_; }
+  [[nodiscard]] size_t lengthOf(size_t block) const;
+
+  // The first block from `from` on that could hold `id` or a later one.
+  [[nodiscard]] size_t findBlock(size_t from, u32 id) const;
+
+  // Each fills its target from `block` on, and the target ends where a block does.
+  void readIds(size_t block, std::span<u32> ids) const;
+  void readFrequencies(size_t block, std::span<u32> frequencies) const;
+  void readPositions(size_t block, std::span<const u32> frequencies, std::span<u32> positions) const;
+
+  // One block's ids, less the base that it returns. Their order is not checked.
+  u32 readRelativeIds(size_t block, u32* ids) const;
+
+ private:
+  [[nodiscard]] u32 skipEntry(size_t bit, size_t width) const;
+  [[nodiscard]] u32 lastId(size_t block) const { return skipEntry(block * idWidth_, idWidth_); }
+  [[nodiscard]] size_t segmentStart(size_t segment) const;
+  void decode(size_t part, size_t block, size_t count, u32* values) const;
+
+  template <class Read>
+  void forEachBlock(size_t part, size_t block, size_t count, Read read) const;
+
+  const CodecEntry* codec_;
+  const Kernel* kernel_;
+  const IdKernels* idKernels_;
+  const u8* skips_;
+  const u8* end_;
+  std::span<const u8> segments_;
+  size_t count_, blockSize_, blocks_, parts_;
+  size_t idWidth_ = 0, offsetWidth_ = 0;
+};
+
+}  // namespace lanepack

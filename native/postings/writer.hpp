@@ -1,0 +1,24 @@
+#pragma once
+
+#include "codecs/staging.hpp"
+#include "postings/posting_list.hpp"
+
+namespace lanepack {
+
+struct Postings {
+  // As in PostingList. The later ones are ignored where it is less than 3.
+  size_t parts;
+  std::span<const u32> ids, frequencies, positions;
+};
+
+struct PostingOptions {
+  const CodecEntry* codec;
+  Isa isa;
+  size_t blockSize;
+  bool checksum;
+};
+
+// Replaces what `staging` holds with the posting list.
+void encodePostings(const Postings& postings, const PostingOptions& options, Staging& staging);
+
+}  // namespace lanepack
