@@ -53,17 +53,24 @@ async function measureBulk(lists) {
   );
   const data = compress(values);
 
+  const whole = values.subarray(0, STREAMED);
+  const wholeData = compress(whole);
+  const compressing = () => drain(chunks, createCompressStream());
+  const decompressing = () => drain(streamed, createDecompressStream());
+
   const contests = [
+    ['createCompressStream / compress', STREAMED, compressing, () => compress(whole)],
     [
-      'createCompressStream / compress',
+      'createCompressStream / compress of each chunk',
       STREAMED,
-      () => drain(chunks, createCompressStream()),
+      compressing,
       () => chunks.forEach((chunk) => compress(chunk)),
     ],
+    ['createDecompressStream / decompress', STREAMED, decompressing, () => decompress(wholeData)],
     [
-      'createDecompressStream / decompress',
+      'createDecompressStream / decompress of each chunk',
       STREAMED,
-      () => drain(streamed, createDecompressStream()),
+      decompressing,
       () => compressed.forEach((bytes) => decompress(bytes)),
     ],
     ['compressAsync / compress', POOLED, () => compressAsync(values), () => compress(values)],

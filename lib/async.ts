@@ -112,7 +112,7 @@ async function encodePieces(
   const pieces = [takeStaged(native.stageContainerHeader(settings, count, type))];
   const complete = await inLanes(Math.ceil(count / SLICE_VALUES), options.signal, () => {
     const copy = allocate(ARRAY_CLASSES[type], Math.min(count, SLICE_VALUES));
-    return async (slice) => {
+    return async (slice): Promise<boolean> => {
       const [from, to] = [slice * SLICE_VALUES, Math.min(count, (slice + 1) * SLICE_VALUES)];
       requireUnchanged(values, count, 'values');
       if (delta && from > 0 && values[from] < values[from - 1]) return false;
@@ -153,7 +153,7 @@ export async function compressAsync(
   );
   let size = 0;
   let sum = 0;
-  await inLanes(pieces.length, signal, () => async (i) => {
+  await inLanes(pieces.length, signal, () => async (i): Promise<void> => {
     const target = data.subarray(size, (size += pieces[i].length));
     if (checksum) sum = checksumOf(pieces[i], sum);
     // Small Buffers are slices of a pool that other code can reach.
@@ -222,7 +222,7 @@ export async function decompressAsync(
   await inLanes(Math.max(1, Math.ceil(count / SLICE_VALUES)), signal, () => {
     const scratch = into && allocate(ARRAY_CLASSES[type], Math.min(count, SLICE_VALUES));
     let copy = new Uint8Array(0);
-    return async (slice) => {
+    return async (slice): Promise<void> => {
       const [from, to] = [slice * SLICE_VALUES, Math.min(count, (slice + 1) * SLICE_VALUES)];
       requireUnchanged(data, size, 'data');
       const source = data.subarray(

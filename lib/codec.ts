@@ -2,7 +2,7 @@ import { requireBoolean, requireBytes, requireCount, requireOptions, requireUint
 import type { CodecName } from './codecs';
 import { cpu, isaNumber, type Isa } from './cpu';
 import { LanepackError } from './error';
-import { allocate, takeStaged } from './memory';
+import { allocateUnzeroed, takeStaged } from './memory';
 import { native } from './native';
 import { nativeCodec, packSettings } from './settings';
 import { toUint32Array, type Values } from './values';
@@ -54,7 +54,7 @@ export abstract class Codec {
         `the ${this.name} data is cut short: its ${bytes.length} bytes do not hold ${count} values`,
       );
     }
-    const values = allocate(Uint32Array, count);
+    const values = allocateUnzeroed(Uint32Array, count);
     native.decodeInto(this.#settings, bytes, values);
     return values;
   }

@@ -11,7 +11,8 @@ import {
 } from './arguments';
 import type { CodecName } from './codecs';
 import { selectedIsa as isa } from './cpu';
-import { allocate, takeStaged } from './memory';
+import { LanepackError } from './error';
+import { allocateUnzeroed, takeStaged } from './memory';
 import { native } from './native';
 import { codecNameOf, nativeCodec, packSettings } from './settings';
 import {
@@ -113,12 +114,12 @@ export function decompress(data: Uint8Array, options: DecompressOptions<ValueTyp
   requireBytes(data, 'data');
 
   if (into === undefined) {
-    const values = allocate(
+    const values = allocateUnzeroed(
       ARRAY_CLASSES[type],
       native.countValues(modeOf(type, CHECK.everything), data, limit),
     );
-    native.decompressInto(modeOf(type, CHECK.size), data, values, limit);
-    return values;
+    if (native.decompressInto(modeOf(type, CHECK.size), data, values, limit) === values.length) return values;
+    throw new LanepackError('ERR_CORRUPT', 'the data changed while it was being read');
   }
   requireInto(into, type, data);
   return into.subarray(0, native.decompressInto(modeOf(type, CHECK.everything), data, into, limit));

@@ -2,13 +2,36 @@ import { markAsUntransferable } from 'node:worker_threads';
 import { LanepackError } from './error';
 import { native } from './native';
 
+export interface ArrayClass<Values> {
+  new (length: number): Values;
+  // The built-in classes declare these apart.
+  // eslint-disable-next-line @typescript-eslint/unified-signatures
+  new (buffer: ArrayBuffer): Values;
+  readonly BYTES_PER_ELEMENT: number;
+  readonly name: string;
+}
+
 function outOfMemory(length: number, cause: unknown): LanepackError {
   return new LanepackError('ERR_OUT_OF_MEMORY', `could not allocate an array of length ${length}`, { cause });
 }
 
-export function allocate<Values>(Class: new (length: number) => Values, length: number): Values {
+export function allocate<Values>(Class: ArrayClass<Values>, length: number): Values {
   try {
     return new Class(length);
+  } catch (cause) {
+    throw outOfMemory(length, cause);
+  }
+}
+
+// From this size, zeroing costs more than the detour through a Buffer.
+const MIN_UNZEROED_BYTES = 8192;
+
+/** For a decoder to fill. It holds whatever the memory held, so it must not be seen unless that succeeds. */
+export function allocateUnzeroed<Values>(Class: ArrayClass<Values>, length: number): Values {
+  const size = length * Class.BYTES_PER_ELEMENT;
+  if (size < MIN_UNZEROED_BYTES) return allocate(Class, length);
+  try {
+    return new Class(Buffer.allocUnsafeSlow(size).buffer);
   } catch (cause) {
     throw outOfMemory(length, cause);
   }

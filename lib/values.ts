@@ -1,6 +1,6 @@
 import { describe, kindOf, notOneOf, requireAttached, requireCount, unexpected } from './arguments';
 import { LanepackError } from './error';
-import { allocate } from './memory';
+import { allocate, type ArrayClass } from './memory';
 
 /** Unsigned 32-bit values. A `Uint32Array` is read in place; the others are copied into one. */
 export type Values = Uint32Array | Uint16Array | Uint8Array | Uint8ClampedArray | readonly number[];
@@ -21,7 +21,7 @@ export type TypedValues = ArrayOf[ValueType];
 
 /** In the order of native/container/header.hpp. */
 export const VALUE_TYPES: readonly ValueType[] = ['uint32', 'int32', 'uint64', 'int64'];
-export const ARRAY_CLASSES: readonly (new (length: number) => TypedValues)[] = [
+export const ARRAY_CLASSES: readonly ArrayClass<TypedValues>[] = [
   Uint32Array,
   Int32Array,
   BigUint64Array,
@@ -42,7 +42,8 @@ export function typeNumber(type: ValueType | undefined): number {
 
 /** Which array would hold these integers, if any. */
 function adviceFor(numbers: readonly unknown[]): string {
-  if (!numbers.every((value) => typeof value === 'bigint' || Number.isInteger(value))) return '';
+  // Unlike every(), findIndex() visits holes.
+  if (numbers.findIndex((value) => typeof value !== 'bigint' && !Number.isInteger(value)) >= 0) return '';
   const integers = numbers as readonly (number | bigint)[];
   const within = (least: bigint, limit: bigint): boolean =>
     integers.every((value) => value >= least && value < limit);
@@ -60,7 +61,7 @@ function fromNumbers(numbers: readonly unknown[], name: string, firstIndex: numb
     if (typeof value !== 'number' || value >>> 0 !== value) {
       throw new LanepackError(
         'ERR_INVALID_VALUE',
-        `in ${name}, the value at index ${firstIndex + i} is ${describe(value)}, which is not a whole number from 0 to 4294967295${adviceFor(numbers)}`,
+        `in ${name}, the value at index ${firstIndex + i} is ${describe(value)}, which is not a whole number from 0 to 4294967295${name === 'values' ? adviceFor(numbers) : ''}`,
       );
     }
     values[i] = value;
@@ -69,7 +70,7 @@ function fromNumbers(numbers: readonly unknown[], name: string, firstIndex: numb
 }
 
 function widen<Wide extends Uint32Array | Int32Array>(
-  Class: new (length: number) => Wide,
+  Class: ArrayClass<Wide>,
   values: ArrayLike<number>,
 ): Wide {
   requireAttached(values, 'values');

@@ -83,7 +83,7 @@ const big = compress(noise);
 test.each([
   [['compress'], '1\n2\nx', /stdin, line 3/],
   [['compress', '--delta'], '2\n1', /index 1 is 1, after 2/],
-  [['compress', '--format', 'raw'], 'abcde', /ends with 1 bytes/],
+  [['compress', '--format', 'raw'], 'abcde', /after 1 of its 4 bytes/],
   [['compress', 'missing.txt'], '', /cannot read missing.txt: no such file/],
   [['decompress'], 'text', /did not come from compress/],
   [['decompress'], '', /empty/],

@@ -11,7 +11,7 @@ async function read(text: string | Buffer, options = {}, chunkSize = 3) {
   const notify = (notice: string) => notices.push(notice);
   for await (const some of readIntegers(Readable.from(chunks), 'f', {
     type: 'uint32',
-    commas: false,
+    split: false,
     notify,
     ...options,
   }))
@@ -62,9 +62,12 @@ test.each([
   ['hello\nworld', /only a heading/],
   ['1\n-2', /line 2: '-2' does not fit uint32; pass --type int32/],
   ['4294967296', /pass --type uint64/],
-  ['5\n1,234', /line 2: '1,234' could be one number or several.*--commas/],
+  ['5\n1,234', /line 2: '1,234' could be one number.*--split/],
   ['1,234 5,678', /could be one number/],
   ['"1,234"', /'"1,234"' is not an integer/],
+  ['999,\n1,234,\n', /line 2: '1,234' could be/],
+  ['1 234\n12 345', /line 1: '1 234' could be/],
+  ['[1,\n,2]', /line 2: a value is missing/],
   ['1 000', /thousands separator/],
   ['1\u00a0234', /thousands separator/],
   ["1'234", /is not an integer/],
@@ -82,8 +85,10 @@ test.each([
   });
 });
 
-test('commas are separators where the file or the user says so', async () => {
-  expect((await read('100,200', { commas: true })).values).toEqual([100, 200]);
+test('commas and spaces are separators where the file or the user says so', async () => {
+  expect((await read('100,200', { split: true })).values).toEqual([100, 200]);
+  expect((await read('100 200')).values).toEqual([100, 200]);
+  expect((await read('1 007', { split: true })).values).toEqual([1, 7]);
   expect((await read('[100,200]')).values).toEqual([100, 200]);
   expect((await read('1,2\n100,200')).values).toEqual([1, 2, 100, 200]);
   expect((await read(Array(9).fill(500).join(','))).values).toHaveLength(9);

@@ -81,6 +81,13 @@ describe('a cursor', () => {
     );
   });
 
+  test("gives positions that are the caller's to change", () => {
+    const cursor = new PostingList(encodePostings({ docs: [1], freqs: [2], positions: [9, 4] })).cursor();
+    cursor.next();
+    cursor.positions().sort();
+    expect([...cursor.positions()]).toEqual([9, 4]);
+  });
+
   test('reaches both ends of the range', () => {
     const list = listOf([0, MAX - 1, MAX], 2);
     expect([-Infinity, 0.5, MAX, MAX + 1].map((target) => list.cursor().advance(target))).toEqual([
@@ -152,12 +159,8 @@ describe('intersect and union', () => {
 
 test.each([
   [{ docs: [1, 5, 5] }, 'ERR_UNSORTED', /index 2 is 5, after 5/],
-  [{ docs: [1, 2], freqs: [1] }, 'ERR_INVALID_ARGUMENT', /freqs has 1 values, but docs has 2/],
-  [
-    { docs: [1], freqs: [2], positions: [3] },
-    'ERR_INVALID_ARGUMENT',
-    /positions has 1 values, but freqs sum to 2/,
-  ],
+  [{ docs: [1, 2], freqs: [1] }, 'ERR_INVALID_ARGUMENT', /freqs is 1, but that of docs is 2/],
+  [{ docs: [1], freqs: [2], positions: [3] }, 'ERR_INVALID_ARGUMENT', /positions is 1, but freqs sum to 2/],
   [{ docs: [1], positions: [3] }, 'ERR_INVALID_ARGUMENT', /positions needs freqs/],
   [{ docs: [1], freqs: [-1] }, 'ERR_INVALID_VALUE', /in freqs, the value at index 0 is -1/],
   [{ docs: [1], freq: [1] }, 'ERR_INVALID_ARGUMENT', /'freq' in postings/],
@@ -168,7 +171,11 @@ test.each([
 
 test('a block size out of range, other data and a detached buffer are errors', () => {
   expectError(() => listOf([1], 0), 'ERR_INVALID_ARGUMENT', /blockSize/);
-  expectError(() => new PostingList(compress([1])), 'ERR_CORRUPT', /did not come from encodePostings/);
+  expectError(
+    () => new PostingList(compress([1])),
+    'ERR_CORRUPT',
+    /did not come from encodePostings.*read it with decompress/,
+  );
   expectError(() => new PostingList(hex('a4 00 00')), 'ERR_VERSION', /upgrade/);
   const bytes = Uint8Array.from(encodePostings({ docs: [1] }));
   const list = new PostingList(bytes);

@@ -144,6 +144,24 @@ describe('damage', () => {
     );
   });
 
+  test('a slow reader gets every sound frame before the error', async () => {
+    const bytes = await bytesThrough([values], createCompressStream());
+    let count = 0;
+    const read = async () => {
+      for await (const some of Readable.from([bytes.subarray(0, -1)]).pipe(createDecompressStream())) {
+        await turn();
+        count += some.length;
+      }
+    };
+    await expect(read()).rejects.toMatchObject({ code: 'ERR_TRUNCATED' });
+    expect(count).toBe(values.length);
+  });
+
+  test('a chunk that is not bytes is an error of the stream', async () => {
+    expect(await failure([[1, 2]], createDecompressStream())).toMatchObject({ code: 'ERR_INVALID_ARGUMENT' });
+    expect(await failure(['text'], createPostingsDecoder())).toMatchObject({ code: 'ERR_INVALID_ARGUMENT' });
+  });
+
   test('a missing, repeated or reordered frame is an error', async () => {
     const frames: Buffer[] = [];
     await pipeline(

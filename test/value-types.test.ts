@@ -137,6 +137,7 @@ test.each([
   [[2 ** 40], /a BigUint64Array/],
   [[5n], /a BigUint64Array/],
   [[-1, 2 ** 31], /index 0.*a BigInt64Array/],
+  [Array(2), /4294967295$/],
   [[1.5], /4294967295$/],
   [[2 ** 70], /4294967295$/],
 ])('%p is an error that says which array to use', (values, message) => {

@@ -8,7 +8,7 @@ export async function* readRawIntegers(
   type: ValueType,
 ): AsyncGenerator<TypedValues> {
   const Class = ARRAY_CLASSES[typeNumber(type)];
-  const size = new Class(0).BYTES_PER_ELEMENT;
+  const size = Class.BYTES_PER_ELEMENT;
   let held: Uint8Array = new Uint8Array(0);
   for await (const chunk of bytes) {
     if (held.length > 0) held = Buffer.concat([held, chunk]);
@@ -21,7 +21,7 @@ export async function* readRawIntegers(
   if (held.length > 0) {
     throw new LanepackError(
       'ERR_TRUNCATED',
-      `${name} ends with ${held.length} bytes of a ${size}-byte ${type} value`,
+      `${name} ends inside a ${type} value, after ${held.length} of its ${size} bytes`,
     );
   }
 }

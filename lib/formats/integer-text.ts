@@ -6,8 +6,8 @@ import { readText } from './text';
 
 export interface IntegerTextOptions {
   type: ValueType;
-  /** Commas separate values even where they could separate thousands. */
-  commas: boolean;
+  /** Commas and spaces separate values even where they could separate thousands. */
+  split: boolean;
   notify: (message: string) => void;
 }
 
@@ -25,9 +25,16 @@ const MAX_HEADINGS = 5;
 const PLAIN = /^\d{1,9}$/;
 const INTEGER = /^(["']?)\s*([+\-\u2212]?)(\d+)\s*\1$/;
 const TOKEN = /"[^"]*"|'[^']*'|[,;[\]]|[^\s,;[\]]+|\s+/g;
-const THOUSANDS = /(?<![^\s;])[+-]?[1-9]\d{0,2}(?:,\d{3})+(?![^\s;])/g;
-// A group such as 050 follows a short number, or a space that only groups digits lies between two.
-const GROUPED = /(?<![\d"'])[1-9]\d{0,2}(?:[ ,]\d{3})*[ ,]0\d\d(?!\d)|\d+[\u00a0\u2009\u202f]\d+/;
+// These spaces only ever group digits.
+const THIN_SPACED = /\d+[\u00a0\u2009\u202f]\d+/;
+
+/** For each mark that may group digits: a run of digits and that mark, and one that reads as a single number. */
+const GROUPINGS = [',', ' '].map((mark) => ({
+  mark,
+  runs: new RegExp(`\\d+(?:${mark}\\d+)+`, 'g'),
+  // Up to 20 digits, as the largest value has.
+  single: new RegExp(`^[1-9]\\d{0,2}(?:${mark}\\d{3}){1,6}$`),
+}));
 const NOT_A_WORD =
   /^["']?(?:[^\p{L}\p{N}]*\d|[+-]?(?:nan|inf|infinity|null|none|undefined|true|false|#?n\/?a)["']?(?:$|[,;\s]))/iu;
 
@@ -51,7 +58,11 @@ class Parser {
   #headings = 0;
   #array: 'none' | 'open' | 'closed' = 'none';
   #separator: string | undefined;
-  #commasSeparate: boolean;
+  /** The marks that the file has shown to separate values, and for the others, the first doubtful use. */
+  readonly #separates = new Set<string>();
+  readonly #doubts = new Map<string, LanepackError>();
+  #firstLine = 0;
+  #lastLine = 0;
   /** Of the line so far: what came last, and whether a field was empty. */
   #previous: 'nothing' | 'value' | 'space' | 'separator' = 'nothing';
   #gap = false;
@@ -61,7 +72,6 @@ class Parser {
     this.#name = name;
     this.#options = options;
     this.#wide = options.type.endsWith('64');
-    this.#commasSeparate = options.commas;
   }
 
   /** Reads a line, or a part of one that ends between values. */
@@ -86,6 +96,10 @@ class Parser {
     this.#midLine = !endsLine;
     if (!endsLine) return;
     this.#line++;
+    if (this.#array === 'open') {
+      if (this.#previous === 'value') this.#previous = 'space';
+      return;
+    }
     this.#previous = 'nothing';
     this.#gap = false;
   }
@@ -98,6 +112,10 @@ class Parser {
   }
 
   end(): void {
+    for (const [mark, doubt] of this.#doubts) {
+      // A lone line of values between spaces is a list, as typed at a shell.
+      if (!this.#separates.has(mark) && (mark === ',' || this.#lastLine > this.#firstLine)) throw doubt;
+    }
     this.#line--;
     if (this.#array === 'open') throw this.fault('the array has no closing ]');
     if (this.#count === 0 && this.#headings > 0 && this.#array === 'none')
@@ -110,11 +128,13 @@ class Parser {
 
   #push(value: number | bigint): void {
     this.#values.push(value);
-    this.#count++;
+    if (this.#count++ === 0) this.#firstLine = this.#line;
+    this.#lastLine = this.#line;
   }
 
   #readTokens(text: string): void {
-    if (this.#array === 'none' && !text.trimStart().startsWith('[')) this.#refuseThousands(text);
+    if (!this.#options.split && this.#array === 'none' && !text.trimStart().startsWith('['))
+      this.#noteGroupings(text);
     for (const token of text.match(TOKEN) ?? []) {
       if (token.trim() === '') {
         if (this.#previous === 'value') this.#previous = 'space';
@@ -127,9 +147,7 @@ class Parser {
       } else if (token === ',' || token === ';') {
         if ((this.#separator ??= token) !== token)
           throw this.fault('both commas and semicolons are used, so a comma may be a decimal mark');
-        // In an array, a line may start with its comma.
-        this.#gap ||=
-          this.#previous === 'separator' || (this.#previous === 'nothing' && this.#array === 'none');
+        this.#gap ||= this.#previous === 'separator' || this.#previous === 'nothing';
         this.#previous = 'separator';
       } else if (token !== '""') {
         const value = this.#parse(token);
@@ -142,25 +160,20 @@ class Parser {
     }
   }
 
-  #refuseThousands(text: string): void {
-    const grouped = GROUPED.exec(text)?.[0];
-    if (grouped !== undefined && !(this.#options.commas && grouped.includes(','))) {
-      throw this.fault(
-        `${describe(grouped)} looks like one number with a thousands separator; remove the separators`,
+  #noteGroupings(text: string): void {
+    const doubt = (run: string): LanepackError =>
+      this.fault(
+        `${describe(run)} could be one number with a thousands separator, or several; remove the separators, or pass --split to read several`,
       );
-    }
-    if (this.#commasSeparate || !text.includes(',')) return;
-    // One that is too large to be a value is a list.
-    const doubtful = (text.match(THOUSANDS) ?? []).filter(
-      (group) => BigInt(group.replaceAll(',', '')) <= RANGES.uint64[1],
-    );
-    const commasIn = (part: string): number => part.split(',').length - 1;
-    this.#commasSeparate =
-      /\d["']?\s*,\s*["']?[+-]?\d/.test(text) && commasIn(text) > commasIn(doubtful.join(''));
-    if (doubtful.length > 0 && !this.#commasSeparate) {
-      throw this.fault(
-        `${describe(doubtful[0])} could be one number or several; remove its commas, or pass --commas if they separate values`,
-      );
+    const thinSpaced = THIN_SPACED.exec(text);
+    if (thinSpaced) throw doubt(thinSpaced[0]);
+    for (const { mark, runs, single } of GROUPINGS) {
+      for (const run of text.match(runs) ?? []) {
+        if (!single.test(run)) this.#separates.add(mark);
+        // No list of its own would pad only its later values.
+        else if (run.includes(`${mark}0`)) throw doubt(run);
+        else if (!this.#doubts.has(mark)) this.#doubts.set(mark, doubt(run));
+      }
     }
   }
 

@@ -2,7 +2,7 @@ import { MAX_VALUES, requireAttached, requireBytes } from '../arguments';
 import type { CodecName } from '../codecs';
 import { selectedIsa as isa } from '../cpu';
 import { LanepackError } from '../error';
-import { allocate } from '../memory';
+import { allocate, allocateUnzeroed } from '../memory';
 import { native } from '../native';
 import { codecNameOf, nativeCodec } from '../settings';
 
@@ -33,7 +33,7 @@ export class Blocks {
   }
 
   allIds(): Uint32Array {
-    const ids = allocate(Uint32Array, this.length);
+    const ids = allocateUnzeroed(Uint32Array, this.length);
     native.readIds(isa, this.bytes, ids);
     return ids;
   }

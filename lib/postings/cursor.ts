@@ -82,7 +82,7 @@ export class BlockCursor implements PostingCursor {
     const freqs = this.#blockFreqs();
     this.#positions ??= this.#blocks.positions(this.#block, freqs);
     while (this.#positionIndex < this.#index) this.#positionStart += freqs[this.#positionIndex++];
-    return this.#positions.subarray(this.#positionStart, this.#positionStart + freqs[this.#index]);
+    return this.#positions.slice(this.#positionStart, this.#positionStart + freqs[this.#index]);
   }
 
   *[Symbol.iterator](): Generator<number> {

@@ -1,7 +1,7 @@
 import { unexpected } from '../arguments';
 import type { CodecName } from '../codecs';
 import { selectedIsa } from '../cpu';
-import { allocate } from '../memory';
+import { allocateUnzeroed } from '../memory';
 import { native } from '../native';
 import { Blocks } from './blocks';
 import { BlockCursor, type PostingCursor } from './cursor';
@@ -62,7 +62,7 @@ function allBytes(lists: readonly PostingList[]): Uint8Array[] {
 }
 
 function takeIds(count: number): Uint32Array {
-  const ids = allocate(Uint32Array, count);
+  const ids = allocateUnzeroed(Uint32Array, count);
   if (count > 0) native.takeStagedIds(ids);
   return ids;
 }

@@ -4,6 +4,7 @@
 //   a frame    its payload's length, its number from 0, and the CRC-32C of those two, in 32 bits each; then the
 //              payload and its CRC-32C
 //   end mark   the header of a frame of length 0
+import { requireBytes } from '../arguments';
 import { CHECKSUM_BYTES, checksumOf, uint32At } from '../chunks';
 import { CHECK, readHeader, type Inspection } from '../compress';
 import { LanepackError, type ErrorCode } from '../error';
@@ -48,21 +49,36 @@ export class FrameWriter {
     this.#opening = Buffer.of(...SIGNATURE, STREAM_VERSION, STREAM_KINDS.indexOf(kind));
   }
 
-  /** The payload is these parts, joined. None makes the end mark. */
-  frame(...parts: Uint8Array[]): Buffer {
-    const length = parts.reduce((sum, part) => sum + part.length, 0);
+  /** The payload is these parts, joined. */
+  frameOf(...parts: Uint8Array[]): Buffer {
+    return this.frame(
+      parts.reduce((sum, part) => sum + part.length, 0),
+      (payload) => {
+        let at = 0;
+        for (const part of parts) {
+          payload.set(part, at);
+          at += part.length;
+        }
+      },
+    );
+  }
+
+  endMark(): Buffer {
+    return this.frameOf();
+  }
+
+  /** `fill` writes the payload in place. */
+  frame(length: number, fill: (payload: Buffer) => void): Buffer {
     const start = this.#opening.length;
     const bytes = allocateBytes(start + HEADER_BYTES + (length > 0 ? length + CHECKSUM_BYTES : 0));
     bytes.set(this.#opening);
     this.#opening = Buffer.alloc(0);
     bytes.writeUint32LE(length, start);
     bytes.writeUint32LE(this.#frames++ >>> 0, start + 4);
-    let at = bytes.writeUint32LE(checksumOf(bytes.subarray(start, start + 8)), start + 8);
-    for (const part of parts) {
-      bytes.set(part, at);
-      at += part.length;
-    }
-    if (length > 0) bytes.writeUint32LE(checksumOf(bytes.subarray(at - length, at)), at);
+    const at = bytes.writeUint32LE(checksumOf(bytes.subarray(start, start + 8)), start + 8);
+    const payload = bytes.subarray(at, at + length);
+    fill(payload);
+    if (length > 0) bytes.writeUint32LE(checksumOf(payload), at + length);
     return bytes;
   }
 }
@@ -87,6 +103,7 @@ export class FrameReader {
   }
 
   *#read<Item>(chunk: Uint8Array, decode: (payload: Uint8Array) => Iterable<Item>): Generator<Item> {
+    requireBytes(chunk, 'each chunk');
     this.#bytes.feed(chunk);
     while (this.#state !== 'ended') {
       const piece = this.#bytes.take(
@@ -109,7 +126,7 @@ export class FrameReader {
     const size = this.#bytes.offset + this.#bytes.waiting;
     throw new LanepackError(
       'ERR_TRUNCATED',
-      `the stream is cut short at byte ${size}: frame ${this.#frames}, at byte ${this.#start}, is incomplete or missing`,
+      `the stream is cut short at byte ${size}: it is whole only up to byte ${this.#start}, and has no end mark`,
     );
   }
 
@@ -129,7 +146,10 @@ export class FrameReader {
   #checkOpening(opening: Uint8Array): void {
     const [version, kind] = opening.subarray(SIGNATURE.length);
     if (!SIGNATURE.equals(opening.subarray(0, SIGNATURE.length)) || version === 0) {
-      throw new LanepackError('ERR_CORRUPT', 'this is not a lanepack stream: it has no signature at byte 0');
+      throw new LanepackError(
+        'ERR_CORRUPT',
+        'this is not a lanepack stream: it has no signature at byte 0. The output of compress() is read with decompress()',
+      );
     }
     if (version > STREAM_VERSION || kind >= STREAM_KINDS.length) {
       throw new LanepackError(

@@ -15,10 +15,12 @@ export class PacedTransform<Input> extends Transform {
   #running: { outputs: Iterator<unknown>; done: TransformCallback } | undefined;
   #pushing = false;
   #wanted = false;
+  #whenDrained: (() => void) | undefined;
 
   constructor(steps: Steps<Input>, options: TransformOptions) {
     requireSignal(options.signal);
-    super(options);
+    // In object mode, a chunk of the wrong type is this stream's error, not an exception in its writer.
+    super({ writableObjectMode: true, ...options });
     this.#steps = steps;
   }
 
@@ -34,6 +36,15 @@ export class PacedTransform<Input> extends Transform {
     this.#wanted = true;
     if (this.#running && !this.#pushing) this.#pump(this.#running);
     if (!this.#running) super._read(size);
+  }
+
+  override read(size?: number): unknown {
+    const output: unknown = super.read(size);
+    if (this.#whenDrained && (this.readableLength === 0 || (output === null && size !== 0))) {
+      process.nextTick(this.#whenDrained);
+      this.#whenDrained = undefined;
+    }
+    return output;
   }
 
   #start(outputs: () => Iterable<unknown>, done: TransformCallback): void {
@@ -63,7 +74,14 @@ export class PacedTransform<Input> extends Transform {
       if (!room) return;
     }
     this.#running = undefined;
-    done(failure);
+    // An error discards what is buffered, so a reader that is at work gets that first.
+    if (failure && this.readableLength > 0 && this.readableFlowing !== null) {
+      this.#whenDrained = (): void => {
+        done(failure);
+      };
+    } else {
+      done(failure);
+    }
   }
 
   #isWanted(): boolean {

@@ -47,7 +47,7 @@ class Encoder implements Steps<TermPostings> {
     this.#records++;
     const parts = [varint(term.length), term, varint(list.length), list];
     if (parts.reduce((size, part) => size + part.length, this.#filled) >= FRAME_BYTES) {
-      yield this.#frames.frame(this.#held.subarray(0, this.#filled), ...parts);
+      yield this.#frames.frameOf(this.#held.subarray(0, this.#filled), ...parts);
       this.#filled = 0;
       return;
     }
@@ -58,8 +58,8 @@ class Encoder implements Steps<TermPostings> {
   }
 
   *flush(): Generator<Buffer> {
-    if (this.#filled > 0) yield this.#frames.frame(this.#held.subarray(0, this.#filled));
-    yield this.#frames.frame();
+    if (this.#filled > 0) yield this.#frames.frameOf(this.#held.subarray(0, this.#filled));
+    yield this.#frames.endMark();
   }
 
   #encodeRecord(record: TermPostings): [term: Buffer, list: Buffer] {
@@ -109,7 +109,7 @@ function* decodeRecords(payload: Uint8Array, limit: number): Generator<{ term: s
 /** Takes `{ term, docs, freqs?, positions? }` records, and gives bytes. */
 export function createPostingsEncoder(options: PostingsEncoderOptions = {}): Transform {
   requireOptions(options, ['codec', 'signal']);
-  return new PacedTransform(new Encoder(options.codec), { writableObjectMode: true, signal: options.signal });
+  return new PacedTransform(new Encoder(options.codec), { signal: options.signal });
 }
 
 /** Takes the bytes of `createPostingsEncoder`, cut anywhere, and gives the records, with `Uint32Array`s. */

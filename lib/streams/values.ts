@@ -1,11 +1,13 @@
 // Each frame is the container of up to 65,536 values, without a checksum of its own.
 import type { Transform } from 'node:stream';
+import type { Settings } from '../../binding';
 import { describe, requireOptions, toLimit } from '../arguments';
 import { CHUNK_VALUES, MAX_CHUNK_BYTES } from '../chunks';
 import type { CodecName } from '../codecs';
-import { compress, compressSettings, decompress, inspect, type CompressOptions } from '../compress';
+import { compressSettings, decompress, inspect } from '../compress';
 import { LanepackError } from '../error';
 import { allocate } from '../memory';
+import { native } from '../native';
 import {
   ARRAY_CLASSES,
   copyValues,
@@ -41,7 +43,8 @@ export interface DecompressStreamOptions {
 const HELD_CHUNKS = 4;
 
 class Compressor implements Steps<AnyValues> {
-  readonly #options: CompressOptions;
+  readonly #settings: Settings;
+  readonly #sorted: boolean;
   readonly #frames = new FrameWriter('values');
   #held: TypedValues | undefined;
   #filled = 0;
@@ -49,8 +52,8 @@ class Compressor implements Steps<AnyValues> {
   #last: number | bigint | undefined;
 
   constructor({ codec, delta }: CompressStreamOptions) {
-    this.#options = { codec, delta, checksum: false };
-    compressSettings(this.#options);
+    this.#settings = compressSettings({ codec, delta, checksum: false });
+    this.#sorted = delta === true;
   }
 
   *transform(chunk: AnyValues): Generator<Buffer> {
@@ -83,22 +86,24 @@ class Compressor implements Steps<AnyValues> {
 
   *flush(): Generator<Buffer> {
     if (this.#held && this.#filled > 0) yield this.#frame(this.#held.subarray(0, this.#filled));
-    yield this.#frames.frame();
+    yield this.#frames.endMark();
   }
 
   #frame(values: TypedValues): Buffer {
     const unsorted = (): LanepackError => unsortedError(values, this.#written, this.#last);
-    if (this.#options.delta === true && values[0] < (this.#last ?? values[0])) throw unsorted();
-    let data: Buffer;
+    if (this.#sorted && values[0] < (this.#last ?? values[0])) throw unsorted();
+    let size: number;
     try {
-      data = compress(values, this.#options);
+      size = native.stageCompressed(this.#settings, values, typeNumberOf(values));
     } catch (error) {
       // Its index would count from the start of the frame.
       throw error instanceof LanepackError && error.code === 'ERR_UNSORTED' ? unsorted() : error;
     }
     this.#written += values.length;
     this.#last = values[values.length - 1];
-    return this.#frames.frame(data);
+    return this.#frames.frame(size, (payload) => {
+      native.takeStaged(payload);
+    });
   }
 }
 
@@ -106,7 +111,6 @@ class Compressor implements Steps<AnyValues> {
 export function createCompressStream(options: CompressStreamOptions = {}): Transform {
   requireOptions(options, ['codec', 'delta', 'signal']);
   return new PacedTransform(new Compressor(options), {
-    writableObjectMode: true,
     writableHighWaterMark: HELD_CHUNKS,
     signal: options.signal,
   });
@@ -130,7 +134,7 @@ export function createDecompressStream(options: DecompressStreamOptions = {}): T
   };
   return new PacedTransform(frames.steps(decode), {
     readableObjectMode: true,
-    readableHighWaterMark: HELD_CHUNKS,
+    highWaterMark: HELD_CHUNKS,
     signal,
   });
 }

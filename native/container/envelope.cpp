@@ -27,6 +27,15 @@ u32 carriedPast(u32 checksum, size_t size) {
   return checksum;
 }
 
+// The likeliest wrong data is another of lanepack's own formats.
+std::string whatStartsWith(u32 first) {
+  if (first == 0x89)
+    return "it may be a stream; read it with createDecompressStream() or createPostingsDecoder()";
+  if (first >> 1 == 0xa2 >> 1) return "it may be a posting list; read it with new PostingList()";
+  if (first >> 1 == 0xb2 >> 1) return "it may be the output of compress(); read it with decompress()";
+  return "its first byte is " + std::to_string(first);
+}
+
 }  // namespace
 
 u32 checksumOf([[maybe_unused]] Isa isa, std::span<const u8> bytes, u32 before) {
@@ -53,7 +62,7 @@ Envelope::Envelope(std::span<const u8> data, const EnvelopeKind& kind) : data_(d
   }
   const u32 first = readOnce(head_), version = first >> 1 & 7;
   if ((first & 0xf0) != kind.mark || version == 0) {
-    fail("ERR_CORRUPT", name_, " did not come from ", kind.maker, ": its first byte is ", first);
+    fail("ERR_CORRUPT", name_, " did not come from ", kind.maker, ": ", whatStartsWith(first));
   }
   if (version > kind.version) failTooNew("format version", version);
 }

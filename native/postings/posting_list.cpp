@@ -15,7 +15,8 @@ using namespace baseline;
   extern const IdKernels kIdKernels; \
   }
 DECLARE(scalar)
-DECLARE(sse2) DECLARE(avx2) DECLARE(avx512)
+DECLARE(sse2)
+DECLARE(avx2) DECLARE(avx512)
 
     const IdKernels& idKernelsFor([[maybe_unused]] Isa isa) {
 #ifdef __x86_64__

@@ -25,7 +25,8 @@ void requireConsistent(const Postings& postings) {
   requireCountInLimit(ids.size());
   requireCountInLimit(positions.size());
   if (parts > 1 && frequencies.size() != ids.size()) {
-    fail("ERR_INVALID_ARGUMENT", "freqs has ", frequencies.size(), " values, but docs has ", ids.size());
+    fail("ERR_INVALID_ARGUMENT", "the length of freqs is ", frequencies.size(), ", but that of docs is ",
+         ids.size());
   }
   u32 descents = 0;
   for (size_t i = 1; i < ids.size(); i++) descents |= u32{ids[i] <= ids[i - 1]};
@@ -38,7 +39,8 @@ void requireConsistent(const Postings& postings) {
   size_t total = 0;
   for (const u32 frequency : frequencies) total += frequency;
   if (total != positions.size())
-    fail("ERR_INVALID_ARGUMENT", "positions has ", positions.size(), " values, but freqs sum to ", total);
+    fail("ERR_INVALID_ARGUMENT", "the length of positions is ", positions.size(), ", but freqs sum to ",
+         total);
 }
 
 // Writes the segments, and notes what the skips need.

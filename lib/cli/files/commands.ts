@@ -27,8 +27,10 @@ interface CompressOptions extends OutputOptions {
   codec?: CodecName;
   delta?: boolean;
   type: ValueType;
-  commas?: boolean;
+  split?: boolean;
 }
+
+type Facts = Record<string, string | number | boolean | undefined>;
 
 /** Errors reach whoever iterates the result. */
 function through<Item>(source: AsyncIterable<unknown>, transform: Transform): AsyncIterable<Item> {
@@ -51,7 +53,7 @@ function outputOf(
 }
 
 async function compressFile(file: string | undefined, options: CompressOptions): Promise<void> {
-  const { codec, delta, type, commas = false, force = false } = options;
+  const { codec, delta, type, split = false, force = false } = options;
   const compressor = createCompressStream({ codec, delta });
   const [output, onTerminal] = outputOf(options, true);
   const input = new Input(file);
@@ -59,7 +61,7 @@ async function compressFile(file: string | undefined, options: CompressOptions):
   const values =
     options.format === 'raw'
       ? readRawIntegers(bytes, input.name, type)
-      : readIntegers(bytes, input.name, { type, commas, notify });
+      : readIntegers(bytes, input.name, { type, split, notify });
   await writeOutput(
     output,
     (async function* (): AsyncGenerator<Buffer> {
@@ -74,7 +76,13 @@ async function decompressFile(file: string | undefined, options: OutputOptions):
   const [output, onTerminal] = outputOf(options, raw);
   async function* chunks(): AsyncGenerator<Uint8Array | string> {
     const [start, bytes] = await peek(new Input(file).bytes(!onTerminal), STREAM_START_BYTES);
-    for await (const values of readStreamStart(start)
+    const stream = readStreamStart(start);
+    if (stream?.kind === 'postings')
+      throw new LanepackError(
+        'ERR_WRONG_TYPE',
+        'this is a stream of posting lists, not one list of integers; "inspect" describes it',
+      );
+    for await (const values of stream
       ? through<TypedValues>(bytes, createDecompressStream())
       : readContainer(bytes)) {
       if (values.length > 0)
@@ -87,10 +95,10 @@ async function decompressFile(file: string | undefined, options: OutputOptions):
 }
 
 /** Decodes the whole input, which verifies it. */
-async function describeInput(input: Input): Promise<Record<string, unknown>> {
+async function describeInput(input: Input): Promise<Facts> {
   const [start, bytes] = await peek(input.bytes(true), STREAM_START_BYTES);
   const stream = readStreamStart(start);
-  let facts: Record<string, unknown> = {
+  let facts: Facts = {
     format: stream?.kind === 'postings' ? 'postings stream' : stream ? 'stream' : 'container',
   };
   let count = 0;
@@ -127,7 +135,7 @@ async function describeInput(input: Input): Promise<Record<string, unknown>> {
 async function inspectFile(file: string | undefined, { json }: { json?: boolean }): Promise<void> {
   const facts = await describeInput(new Input(file));
   const lines = Object.entries(facts).flatMap(([name, value]) =>
-    value === undefined ? [] : `${name}:`.padEnd(16) + String(value as string),
+    value === undefined ? [] : `${name}:`.padEnd(16) + String(value),
   );
   console.log(json ? JSON.stringify(facts) : lines.join('\n'));
 }
@@ -153,7 +161,7 @@ export const compressCommand: Command = fileCommand('compress', 'input')
     'store gaps, and refuse values that are out of order (default: store gaps where they are in order)',
   )
   .option('--no-delta', 'never store gaps')
-  .option('--commas', 'commas separate values, even where they could separate thousands')
+  .option('--split', 'commas and spaces separate values, even where they could separate thousands')
   .action(compressFile);
 
 export const decompressCommand: Command = fileCommand('decompress', 'output')
