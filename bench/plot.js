@@ -9,9 +9,10 @@ const NAMED = [
   'adaptive',
   'adaptive-compact',
   'bp128',
-  'group-simple',
-  'group-scheme-1-cu',
-  'group-scheme-8-iu',
+  'packed-binary',
+  'varbyte',
+  'gamma',
+  'golomb',
   'stream-vbyte',
   'rice',
 ];

@@ -32,65 +32,83 @@ LANEPACK_INLINE size_t countBelow(const u32* sixteen, Vec id) {
 
 #ifdef LANEPACK_AVX512
 
-// Where candidates are nearly as dense as the block, a register of them lies within 64 ids, and one binary
-// search in registers serves them all.
-LANEPACK_INLINE u32 presentAmong64(const u32* ids, Vec wanted) {
-  static constexpr Table<u32, 16> kEvery4th([](size_t lane) { return 4 * lane + 3; });
-  const Vec a = Vec::load(ids), b = Vec::load(ids + 16), c = Vec::load(ids + 32), d = Vec::load(ids + 48);
-  const Vec fourths = Vec::load(&kEvery4th);
-  const auto column = [&](u32 back) -> Vec {
-    const Vec picks = fourths - Vec::splat(back);
-    return _mm512_mask_blend_epi32(0xff00, _mm512_permutex2var_epi32(a, picks, b),
-                                   _mm512_permutex2var_epi32(c, picks, d));
-  };
-  const Vec lasts = column(0);
-  Vec quad = Vec::splat(0);
-  for (u32 step = 8; step > 0; step /= 2) {
-    const __mmask16 beyond = _mm512_cmpgt_epu32_mask(wanted, pickLanes(lasts, quad | Vec::splat(step - 1)));
-    quad = _mm512_mask_or_epi32(quad, beyond, quad, Vec::splat(step));
+// 64 ids in registers, where one binary search serves a whole register of candidates.
+class Window {
+ public:
+  static constexpr size_t kIds = 64;
+
+  LANEPACK_INLINE explicit Window(const u32* ids) {
+    const Vec a = Vec::load(ids), b = Vec::load(ids + 16), c = Vec::load(ids + 32), d = Vec::load(ids + 48);
+    for (u32 column = 0; column < 4; column++) {
+      const Vec picks = (laneNumbers() << 2) + Vec::splat(column);
+      columns_[column] = _mm512_mask_blend_epi32(0xff00, _mm512_permutex2var_epi32(a, picks, b),
+                                                 _mm512_permutex2var_epi32(c, picks, d));
+    }
   }
-  Vec nearest = pickLanes(lasts, quad) - wanted;
-  for (u32 back = 1; back < 4; back++) nearest = least(nearest, pickLanes(column(back), quad) - wanted);
-  return _mm512_testn_epi32_mask(nearest, nearest);
+
+  [[nodiscard]] LANEPACK_INLINE u32 holds(Vec wanted) const {
+    Vec quad = Vec::splat(0);
+    for (u32 step = 8; step > 0; step /= 2) {
+      const __mmask16 beyond = lanesAbove(wanted, pickLanes(columns_[3], quad | Vec::splat(step - 1)));
+      quad = _mm512_mask_or_epi32(quad, beyond, quad, Vec::splat(step));
+    }
+    Vec nearest = Vec::splat(1);
+    for (const Vec& column : columns_) nearest = least(nearest, pickLanes(column, quad) - wanted);
+    return lanesEqual(nearest, Vec::splat(0));
+  }
+
+ private:
+  // Lane i of column k is id 4 * i + k.
+  Vec columns_[4];
+};
+
+LANEPACK_INLINE void keepByWindows(Candidates& candidates, const u32* block, size_t count, u32 base) {
+  auto [ids, out, kept, next, end] = candidates;
+  for (const u32* first = block; first < block + count; first += Window::kIds) {
+    const Window window(first);
+    u32 inside = 0;
+    do {
+      const Vec some = Vec::load(ids + next), wanted = some - Vec::splat(base);
+      inside = ~lanesAbove(wanted, Vec::splat(first[Window::kIds - 1])) & lowBits(lesser(kLanes, end - next));
+      const u32 present = window.holds(wanted) & inside;
+      storeSelected(out + kept, some, present);
+      kept += countOnes(present);
+      next += countOnes(inside);
+    } while (inside == lowBits(kLanes));
+  }
+  candidates.kept = kept;
+  candidates.next = next;
 }
 
 #endif
 
 void keepPresent(Candidates& candidates, u32* block, size_t count, u32 base) {
-  auto [ids, kept, next, end] = candidates;
-  const Vec last = Vec::splat(block[count - 1]);
-  for (size_t i = 0; i < roundUp(count, kPiece) - count + 64; i += kLanes) last.store(block + count + i);
+  const u32* const ids = candidates.ids;
+  u32* const out = candidates.out;
+  const size_t end = candidates.end;
+  size_t kept = candidates.kept, next = candidates.next;
+  const u32 last = block[count - 1];
+  for (size_t i = 0; i < roundUp(count, kPiece) - count; i += kLanes)
+    Vec::splat(last).store(block + count + i);
+#ifdef LANEPACK_AVX512
+  const size_t many = next + count / 12;
+  if (many < end && ids[many] - base <= last) return keepByWindows(candidates, block, count, base);
+#endif
 
   for (const u32* piece = block; piece < block + count; piece += kPiece) {
     alignas(64) u32 lasts[kGroup];
     for (size_t i = 0; i < kGroup; i++) lasts[i] = piece[kGroup * i + kGroup - 1];
-    const u32 limit = lasts[kGroup - 1];
-    const auto groupOf = [&](u32 id)
-                             LANEPACK_INLINED { return piece + kGroup * countBelow(lasts, Vec::splat(id)); };
-    const auto test = [&](u32 id) LANEPACK_INLINED {
-      const u32* group = groupOf(id - base);
+    for (; next < end && ids[next] - base <= lasts[kGroup - 1]; next++) {
+      const Vec wanted = Vec::splat(ids[next] - base);
+      const u32* group = piece + kGroup * countBelow(lasts, wanted);
       u32 found = 0;
-      for (size_t i = 0; i < kGroup; i += kLanes)
-        found |= lanesEqual(Vec::load(group + i), Vec::splat(id - base));
-      ids[kept] = id;
+      for (size_t i = 0; i < kGroup; i += kLanes) found |= lanesEqual(Vec::load(group + i), wanted);
+      out[kept] = ids[next];
       kept += found != 0;
-    };
-#ifdef LANEPACK_AVX512
-    while (next + 4 < end && ids[next + 4] - base <= limit) {
-      const Vec some = Vec::load(ids + next), wanted = some - Vec::splat(base);
-      const u32* window = groupOf(ids[next] - base);
-      const size_t covered =
-          lesser<size_t>(end - next, lowestSetBit(lanesAbove(wanted, Vec::splat(window[63])) | 1 << kLanes));
-      if (covered < 4) break;
-      const u32 present = presentAmong64(window, wanted) & lowBits(covered);
-      storeFirst(ids + kept, _mm512_mask_compress_epi32(hiddenZero(), present, some), countOnes(present));
-      kept += countOnes(present);
-      next += covered;
     }
-#endif
-    for (; next < end && ids[next] - base <= limit; next++) test(ids[next]);
   }
-  candidates = {ids, kept, next, end};
+  candidates.kept = kept;
+  candidates.next = next;
 }
 
 // Copies the run of one list that lies below the other's head, a register at a time, turn by turn.

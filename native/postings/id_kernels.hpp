@@ -8,9 +8,11 @@ namespace lanepack {
 // The buffers that these kernels call padded have room for this many entries after their ids.
 constexpr size_t kIdPadding = 384;
 
-// A list that is being filtered in place: the first `kept` have passed, and those from `next` are to come.
+// A list that is being filtered: `kept` ids have passed into `out`, and those from `next` are to come. In
+// place would be slower, because each load would wait for the store before it.
 struct Candidates {
-  u32* ids;
+  const u32* ids;
+  u32* out;
   size_t kept, next, end;
 };
 
@@ -19,7 +21,7 @@ struct IdKernels {
   bool (*rebase)(u32* ids, size_t count, u32 base);
 
   // Takes the candidates up to the last id of a padded block, whose ids count from `base`, and keeps those
-  // that it holds. The candidates are padded too.
+  // that it holds. Both lists of candidates are padded too.
   void (*keepPresent)(Candidates& candidates, u32* block, size_t count, u32 base);
 
   // The union of two padded lists, into a padded buffer. Returns its length.

@@ -16,7 +16,8 @@ using namespace baseline;
   }
 DECLARE(scalar)
 DECLARE(sse2)
-DECLARE(avx2) DECLARE(avx512)
+DECLARE(avx2)
+DECLARE(avx512)
 
     const IdKernels& idKernelsFor([[maybe_unused]] Isa isa) {
 #ifdef __x86_64__

@@ -47,18 +47,22 @@ void intersect(std::span<PostingList> lists, Isa isa, Staging& staging) {
   if (lists.empty()) return;
   std::ranges::sort(lists, {}, &PostingList::count);
   size_t count = lists[0].count();
-  u32* const ids = reserveIds(staging, count);
+  // Two buffers take turns, in the order that leaves the result in the first.
+  u32* ids = reserveIds(staging, 2 * count + kIdPadding);
+  u32* spare = ids + count + kIdPadding;
+  if (lists.size() % 2 == 0) std::swap(ids, spare);
   lists[0].readIds(0, {ids, count});
 
   for (const PostingList& list : lists.subspan(1)) {
     const Ids block = padded(list.blockSize());
-    Candidates candidates{ids, 0, 0, count};
+    Candidates candidates{ids, spare, 0, 0, count};
     for (size_t at = 0; candidates.next < count && at < list.blocks(); at++) {
       at = list.findBlock(at, ids[candidates.next]);
       const u32 base = list.readRelativeIds(at, block.get());
       idKernelsFor(isa).keepPresent(candidates, block.get(), list.lengthOf(at), base);
     }
     count = candidates.kept;
+    std::swap(ids, spare);
   }
   keepIds(staging, ids + count);
 }

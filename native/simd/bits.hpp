@@ -25,14 +25,19 @@ LANEPACK_INLINE void storeAs(void* to, T value) {
   std::memcpy(to, &value, sizeof value);
 }
 
-// For a value that steers memory accesses. The compiler may repeat a plain load after its check, by which
-// time another thread could have changed it.
-// The result is at least 32 bits, which also keeps GCC from spilling it narrow and reloading it wide.
-template <class T = u8>
-LANEPACK_INLINE auto readOnce(const void* from) {
-  auto value = loadAs<T>(from) + 0U;
+// Hides where a value came from, so that the compiler can neither compute it again nor merge its branch.
+template <class T>
+LANEPACK_INLINE T opaque(T value) {
   asm("" : "+r"(value));
   return value;
+}
+
+// For a value that steers memory accesses. The compiler may repeat a plain load after its check, by which
+// time another thread could have changed it. The result is at least 32 bits, which also keeps GCC from
+// spilling it narrow and reloading it wide.
+template <class T = u8>
+LANEPACK_INLINE auto readOnce(const void* from) {
+  return opaque(loadAs<T>(from) + 0U);
 }
 
 // Asks for the `Bytes` that a scan now at `at` will reach soon. The hardware's own prefetcher stops at
