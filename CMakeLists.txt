@@ -56,7 +56,20 @@ add_library(lanepack_core STATIC
   native/container/header.cpp
   native/postings/posting_list.cpp
   native/postings/set_operations.cpp
-  native/postings/writer.cpp)
+  native/postings/writer.cpp
+  native/search/checked_file.cpp
+  native/search/index_builder.cpp
+  native/search/index_reader.cpp
+  native/search/index_writer.cpp
+  native/search/query/all.cpp
+  native/search/query/block_max.cpp
+  native/search/query/cursor.cpp
+  native/search/query/exhaustive.cpp
+  native/search/query/max_score.cpp
+  native/search/query/search.cpp
+  native/search/query/wand.cpp)
+# Scores must not depend on whether the CPU can fuse a multiplication with an addition.
+target_compile_options(lanepack_core PRIVATE -ffp-contract=off)
 
 set(registry ${PROJECT_SOURCE_DIR}/native/codecs/registry.def)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${registry})
@@ -95,6 +108,7 @@ if(CMAKE_JS_VERSION)
     native/addon/codec_calls.cpp
     native/addon/container_calls.cpp
     native/addon/cpu.cpp
+    native/addon/index_calls.cpp
     native/addon/posting_calls.cpp
     ${CMAKE_JS_SRC})
   set_target_properties(lanepack PROPERTIES PREFIX "" SUFFIX ".node")

@@ -18,6 +18,29 @@ export interface NativeCodec {
   readonly maxValuesPerByte: number;
 }
 
+export interface BuilderHandle {
+  readonly kind: unique symbol;
+}
+
+export interface IndexHandle {
+  readonly kind: unique symbol;
+}
+
+export interface IndexFacts {
+  version: number;
+  codec: number;
+  documents: number;
+  terms: number;
+  postings: number;
+  totalLength: number;
+  byteLength: number;
+  listBytes: number;
+  dictionaryBytes: number;
+  lengthBytes: number;
+  idBytes: number;
+  checksumBytes: number;
+}
+
 export interface Binding {
   readonly codecs: readonly NativeCodec[];
   /** Positions in `Isa` of native/simd/types.hpp, narrowest first. */
@@ -98,6 +121,39 @@ export interface Binding {
     more: number,
   ): Promise<void>;
   copyBytes(source: Uint8Array, target: Uint8Array): Promise<void>;
+
+  // native/search/index_builder.hpp. No call may be made on a builder while one of its promises is pending.
+
+  createBuilder(settings: Settings): BuilderHandle;
+  /** Returns 0 if the id is taken. */
+  addDocument(builder: BuilderHandle, id: string | undefined, length: number): number;
+  /** These two return the memory in use. The text is ASCII, or else tokens that each end in a NUL. */
+  addText(builder: BuilderHandle, text: string, ascii: number): number;
+  addList(builder: BuilderHandle, term: string, docs: Uint32Array, freqs: Uint32Array): number;
+  addIndex(builder: BuilderHandle, fd: number, name: string): Promise<void>;
+  writeSegment(builder: BuilderHandle, fd: number): Promise<void>;
+  mergeSegments(builder: BuilderHandle, fd: number): Promise<void>;
+  writeIndex(builder: BuilderHandle, fd: number): Promise<void>;
+  closeBuilder(builder: BuilderHandle): void;
+
+  openIndex(isa: number, fd: number, name: string): IndexHandle;
+  describeIndex(index: IndexHandle): IndexFacts;
+  verifyIndex(index: IndexHandle): void;
+  /** `numbers` brings k1 and b, and takes each hit's document and score. Returns the hits' ids. */
+  searchIndex(
+    index: IndexHandle,
+    terms: string[],
+    algorithm: number,
+    k: number,
+    numbers: Float64Array,
+  ): string[];
+  /** Returns its position in the dictionary. */
+  findTerm(index: IndexHandle, term: string): number | undefined;
+  /** These two fill `field` with the number of postings, and with the length. */
+  termAt(index: IndexHandle, ordinal: number, field: Uint32Array): string;
+  documentAt(index: IndexHandle, doc: number, field: Uint32Array): string;
+  readList(index: IndexHandle, ordinal: number, docs: Uint32Array, freqs: Uint32Array): void;
+  closeIndex(index: IndexHandle): void;
 }
 
 export interface Addon {

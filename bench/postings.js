@@ -14,9 +14,9 @@ const BLOCK_SIZES = [128, 256, 512, 1024, 2048];
  * those files, pairs of the lists themselves.
  * @param {Uint32Array[]} lists
  * @param {string | undefined} file
- * @returns {Uint32Array[][]}
+ * @returns {Promise<Uint32Array[][]>}
  */
-function pairsOf(lists, file) {
+async function pairsOf(lists, file) {
   const [queries, terms] = ['.queries', '.terms'].map((ending) => file?.replace(/\.docs$/, ending));
   if (queries === file || !fs.existsSync(queries) || !fs.existsSync(terms)) {
     return Array.from({ length: 2000 }, (_, i) => [
@@ -29,7 +29,7 @@ function pairsOf(lists, file) {
   const wanted = new Set(asked.flat());
   const names = linesOf(terms).values();
   const docs = new Map();
-  for (const ids of readDocs(file)) {
+  for await (const ids of readDocs(fs.createReadStream(file), file)) {
     const name = names.next().value;
     if (wanted.has(name)) docs.set(name, ids.slice());
   }
@@ -57,7 +57,7 @@ function decodeAndMerge(pair) {
  * @param {string | undefined} file
  */
 async function measurePostings(lists, file) {
-  const pairs = pairsOf(lists, file);
+  const pairs = await pairsOf(lists, file);
   const prepared = (prepare) => {
     const made = new Map([...new Set(pairs.flat())].map((docs) => [docs, prepare(docs)]));
     return pairs.map((pair) => pair.map((docs) => made.get(docs)));

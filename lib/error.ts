@@ -13,6 +13,8 @@ export type ErrorCode =
   | 'ERR_VERSION'
   | 'ERR_OUT_OF_MEMORY'
   | 'ERR_NO_BINARY'
+  | 'ERR_DUPLICATE_ID'
+  | 'ERR_CLOSED'
   | 'ERR_FILE'
   | 'ABORT_ERR';
 

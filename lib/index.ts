@@ -42,3 +42,6 @@ export {
   type CompressStreamOptions,
   type DecompressStreamOptions,
 } from './streams/values';
+export { Index, type Algorithm, type Hit, type IndexOptions, type SearchOptions } from './search/reader';
+export type { Tokenizer } from './search/tokenize';
+export { IndexWriter, mergeIndexes, type Document, type IndexWriterOptions } from './search/writer';

@@ -13,8 +13,11 @@ import {
   createPostingsDecoder,
   createPostingsEncoder,
   encodePostings,
+  Index,
   PostingList,
 } from '../lib';
+import { scratchFiles } from './support/cli';
+import { bruteForce, makeDocuments, writeIndex } from './support/documents';
 import { expectSame } from './support/expect';
 import { makeList, shapes } from './support/lists';
 import { makePostings } from './support/postings';
@@ -26,6 +29,7 @@ function golden(name: string, bytes: Buffer) {
   return fs.readFileSync(file);
 }
 
+const scratch = scratchFiles();
 const join = (lists: Uint32Array[]) => Uint32Array.from(lists.flatMap((list) => [...list]));
 const counts = join(shapes.map((shape, seed) => makeList({ shape, seed, length: 131, width: 6 + seed })));
 const ids = makeList({ shape: 'clustered', length: 300, width: 24, seed: 1 }, true);
@@ -79,4 +83,14 @@ test.each([
   const stored = golden(`stream-${name}.bin`, bytes);
   expectSame(bytes, stored);
   expect(await through([stored], createReader())).toEqual(chunks);
+});
+
+test('index', async () => {
+  const documents = makeDocuments(600, 4);
+  const bytes = fs.readFileSync(await writeIndex(scratch('new.lpx'), documents));
+  const stored = golden('index.bin', bytes);
+  expectSame(bytes, stored);
+  const index = await Index.open(scratch('stored.lpx', stored));
+  const ids = (hits: { id: string | number }[]) => hits.map(({ id }) => id);
+  expect(ids(index.search('w0 w37'))).toEqual(ids(bruteForce(documents)(['w0', 'w37'])));
 });

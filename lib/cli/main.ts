@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { LanepackError } from '../error';
 import { fileError } from '../formats/file-error';
+import { removeUnfinishedFiles } from '../formats/whole-file';
 import { printable } from './print';
 
 function exitWith(error: unknown): never {
@@ -13,6 +14,14 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE') process.exit(0);
   exitWith(fileError('write', 'the output', error));
 });
+
+process.on('exit', removeUnfinishedFiles);
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  process.once(signal, () => {
+    removeUnfinishedFiles();
+    process.kill(process.pid, signal);
+  });
+}
 
 // Loaded late, because loading fails if the addon is missing or LANEPACK_ISA is wrong.
 import('./program.js').then(({ program }) => program.parseAsync()).catch(exitWith);

@@ -4,6 +4,9 @@ import { Command } from 'commander';
 import { cpu } from '..';
 import { benchCommand } from './bench/command';
 import { compressCommand, decompressCommand, inspectCommand } from './files/commands';
+import { indexCommand } from './search/build';
+import { exportCommand } from './search/export';
+import { searchCommand } from './search/query';
 
 const { version } = JSON.parse(fs.readFileSync(path.join(__dirname, '../../package.json'), 'utf8')) as {
   version: string;
@@ -24,5 +27,8 @@ export const program: Command = new Command('lanepack')
   .addCommand(compressCommand)
   .addCommand(decompressCommand)
   .addCommand(inspectCommand)
+  .addCommand(indexCommand)
+  .addCommand(searchCommand)
+  .addCommand(exportCommand)
   .addCommand(cpuCommand)
   .addCommand(benchCommand);

@@ -13,40 +13,69 @@ function encodingOf([first, second, third, fourth]: Uint8Array): string {
   return 'utf-8';
 }
 
-/** Pieces of text, cut anywhere. Bytes that are not of the encoding become U+FFFD. */
-async function* decode(bytes: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
-  let decoder: TextDecoder | undefined;
-  let start = Buffer.alloc(0);
-  for await (const chunk of bytes) {
-    if (decoder) {
-      yield decoder.decode(chunk, { stream: true });
-    } else if ((start = Buffer.concat([start, chunk])).length >= SNIFFED_BYTES) {
-      decoder = new TextDecoder(encodingOf(start));
-      yield decoder.decode(start, { stream: true });
-    }
-  }
-  yield decoder ? decoder.decode() : new TextDecoder(encodingOf(start)).decode(start);
+export interface TextOptions {
+  /** Default: UTF-8 or UTF-16, whichever it is. */
+  encoding?: string | undefined;
+  /** Bytes that are not of the encoding are an error. Otherwise they become U+FFFD. */
+  strict?: boolean;
 }
 
+export class NotTextError extends LanepackError {}
+
 /** Pieces of text, cut anywhere, in which every line ends in LF. `name` is for errors. */
-export async function* readText(bytes: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<string> {
+export async function* readText(
+  bytes: AsyncIterable<Uint8Array>,
+  name: string,
+  { encoding, strict = false }: TextOptions = {},
+): AsyncGenerator<string> {
+  let decoder: TextDecoder | undefined;
   let afterReturn = false;
-  try {
-    for await (const piece of decode(bytes)) {
-      if (piece.includes('\0'))
-        throw new LanepackError('ERR_FILE', `${name} is not UTF-8 or UTF-16 text: it holds a NUL`);
-      yield (afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece).replace(/\r\n?/g, '\n');
-      if (piece !== '') afterReturn = piece.endsWith('\r');
+  let line = 1;
+  const decode = (chunk: Uint8Array, stream: boolean): string => {
+    decoder ??= new TextDecoder(encoding ?? encodingOf(chunk), { fatal: strict });
+    let piece: string;
+    let valid = true;
+    try {
+      piece = decoder.decode(chunk, { stream });
+    } catch {
+      piece = new TextDecoder(decoder.encoding).decode(chunk);
+      valid = false;
     }
+    if (piece.includes('\0'))
+      throw new NotTextError('ERR_FILE', `${name} is not UTF-8 or UTF-16 text: it holds a NUL`);
+    const text = (afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece).replace(/\r\n?/g, '\n');
+    if (piece !== '') afterReturn = piece.endsWith('\r');
+    // The chunk may start inside a character.
+    const end = valid ? text.length : Math.max(0, text.indexOf('\ufffd', line > 1 ? 3 : 0));
+    for (let at = text.indexOf('\n'); strict && at >= 0 && at < end; at = text.indexOf('\n', at + 1)) line++;
+    if (valid) return text;
+    throw new LanepackError(
+      'ERR_FILE',
+      `${name}, line ${line}: this is not ${decoder.encoding} text; convert it, or name its encoding with --encoding`,
+    );
+  };
+
+  try {
+    let start: Uint8Array | undefined = new Uint8Array(0);
+    for await (const chunk of bytes) {
+      if (start && (start = Buffer.concat([start, chunk])).length < SNIFFED_BYTES) continue;
+      yield decode(start ?? chunk, true);
+      start = undefined;
+    }
+    yield decode(start ?? new Uint8Array(0), false);
   } catch (cause) {
     throw fileError('read', name, cause);
   }
 }
 
 /** Batches of lines, without their endings. */
-export async function* readLines(bytes: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<string[]> {
+export async function* readLines(
+  bytes: AsyncIterable<Uint8Array>,
+  name: string,
+  options?: TextOptions,
+): AsyncGenerator<string[]> {
   let unfinished = '';
-  for await (const piece of readText(bytes, name)) {
+  for await (const piece of readText(bytes, name, options)) {
     const lines = piece.split('\n');
     lines[0] = unfinished + lines[0];
     unfinished = lines.pop() ?? '';

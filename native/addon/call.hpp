@@ -140,6 +140,6 @@ struct Export {
   napi_callback callback;
 };
 
-extern const std::span<const Export> kCodecCalls, kContainerCalls, kPostingCalls, kAsyncCalls;
+extern const std::span<const Export> kCodecCalls, kContainerCalls, kPostingCalls, kAsyncCalls, kIndexCalls;
 
 }  // namespace lanepack

@@ -10,16 +10,20 @@ namespace lanepack {
 
 using namespace baseline;
 
-#define DECLARE(isa)                 \
-  namespace isa {                    \
-  extern const IdKernels kIdKernels; \
-  }
-DECLARE(scalar)
-DECLARE(sse2)
-DECLARE(avx2)
-DECLARE(avx512)
+namespace scalar {
+extern const IdKernels kIdKernels;
+}
+namespace sse2 {
+extern const IdKernels kIdKernels;
+}
+namespace avx2 {
+extern const IdKernels kIdKernels;
+}
+namespace avx512 {
+extern const IdKernels kIdKernels;
+}
 
-    const IdKernels& idKernelsFor([[maybe_unused]] Isa isa) {
+const IdKernels& idKernelsFor([[maybe_unused]] Isa isa) {
 #ifdef __x86_64__
   if (isa == Isa::avx512) return avx512::kIdKernels;
   if (isa == Isa::avx2) return avx2::kIdKernels;

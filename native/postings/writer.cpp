@@ -13,13 +13,6 @@ using namespace baseline;
 
 namespace {
 
-// Section 7.5 of the paper. The adaptive codecs have a form of their own for short lists.
-const CodecEntry& codecFor(const CodecEntry& asked, size_t count) {
-  constexpr size_t kShortList = 64;
-  if (count >= kShortList || std::string_view(asked.name).starts_with("adaptive")) return asked;
-  return *std::ranges::find(allCodecs(), std::string_view("varbyte"), &CodecEntry::name);
-}
-
 void requireConsistent(const Postings& postings) {
   const auto& [parts, ids, frequencies, positions] = postings;
   requireCountInLimit(ids.size());
@@ -107,12 +100,17 @@ size_t widthOf(const std::vector<u32>& entries) {
 // `out` is zeros, and has eight to spare. Returns the bit after the entries.
 size_t putEntries(const std::vector<u32>& entries, u8* out, size_t bit) {
   const size_t width = widthOf(entries);
-  for (size_t i = 0; i + 1 < entries.size(); i++, bit += width)
-    storeAs(out + bit / 8, loadAs<u64>(out + bit / 8) | u64{entries[i]} << bit % 8);
+  for (size_t i = 0; i + 1 < entries.size(); i++, bit += width) orBitsAt(out, bit, entries[i]);
   return bit;
 }
 
 }  // namespace
+
+const CodecEntry& codecForList(const CodecEntry& asked, size_t count) {
+  constexpr size_t kShortList = 64;
+  if (count >= kShortList || std::string_view(asked.name).starts_with("adaptive")) return asked;
+  return *std::ranges::find(allCodecs(), std::string_view("varbyte"), &CodecEntry::name);
+}
 
 void encodePostings(const Postings& postings, const PostingOptions& options, Staging& staging) {
   if (options.blockSize == 0 || options.blockSize > kMaxBlockSize) {
@@ -121,7 +119,7 @@ void encodePostings(const Postings& postings, const PostingOptions& options, Sta
   }
   requireConsistent(postings);
   const size_t count = postings.ids.size();
-  const CodecEntry& codec = codecFor(*options.codec, count);
+  const CodecEntry& codec = codecForList(*options.codec, count);
 
   staging.clear();
   Segments segments(*codec.kernels[static_cast<size_t>(options.isa)], options.blockSize, staging);

@@ -18,6 +18,10 @@ struct PostingOptions {
   bool checksum;
 };
 
+// Variable Byte for short lists, as in section 7.5 of the paper. The adaptive codecs have a form of their own
+// for short lists.
+const CodecEntry& codecForList(const CodecEntry& asked, size_t count);
+
 // Replaces what `staging` holds with the posting list.
 void encodePostings(const Postings& postings, const PostingOptions& options, Staging& staging);
 

@@ -25,6 +25,11 @@ LANEPACK_INLINE void storeAs(void* to, T value) {
   std::memcpy(to, &value, sizeof value);
 }
 
+// Sets up to 56 bits. Touches eight bytes.
+inline void orBitsAt(u8* bytes, size_t bit, u64 value) {
+  storeAs(bytes + bit / 8, loadAs<u64>(bytes + bit / 8) | value << bit % 8);
+}
+
 // Hides where a value came from, so that the compiler can neither compute it again nor merge its branch.
 template <class T>
 LANEPACK_INLINE T opaque(T value) {

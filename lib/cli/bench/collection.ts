@@ -5,6 +5,8 @@ import { LanepackError } from '../../error';
 import { fileError } from '../../formats/file-error';
 import { readDocs, readSequences } from '../../formats/pisa';
 import { readLines } from '../../formats/text';
+import { defaultTokenize } from '../../search/tokenize';
+import { Input } from '../files/input';
 
 /** Lists in Arrow's layout. */
 export interface Batch {
@@ -27,13 +29,13 @@ export interface Collection {
 const BATCH_VALUES = 32768;
 const MAX_FILE_BYTES = 2 ** 28;
 
-function collect(
+async function collect(
   name: string,
   sorted: boolean,
-  lists: Iterable<ArrayLike<number>>,
+  lists: Iterable<ArrayLike<number>> | AsyncIterable<ArrayLike<number>>,
   minLength: number,
   sampling = 1,
-): Collection {
+): Promise<Collection> {
   const collection: Collection = { name, sorted, lists: 0, integers: 0, sampling, batches: [] };
   let values = new Uint32Array(2 * BATCH_VALUES);
   let offsets = [0];
@@ -44,7 +46,7 @@ function collect(
     filled = 0;
   };
   let seen = 0;
-  for (const list of lists) {
+  for await (const list of lists) {
     if (list.length < minLength || seen++ % sampling !== 0) continue;
     if (filled > 0 && filled + list.length > BATCH_VALUES) flush();
     if (list.length > values.length) values = new Uint32Array(list.length);
@@ -68,28 +70,29 @@ interface Postings {
   counts: number[];
 }
 
-/** Posting lists of the files' words, with one line a document. */
-async function invert(files: string[]): Promise<Postings[]> {
+/** Of a text file, or else of the local text. */
+export async function* linesOf(file: string | undefined): AsyncGenerator<string[]> {
+  for (const own of file === undefined ? localText()[1] : [file])
+    yield* readLines(fs.createReadStream(own), own);
+}
+
+/** Posting lists of the words, with one line a document. */
+async function invert(file: string | undefined): Promise<Postings[]> {
   const lists = new Map<string, Postings>();
   let document = 0;
-  for (const file of files) {
-    for await (const lines of readLines(fs.createReadStream(file), file)) {
-      for (const line of lines) {
-        for (const word of line
-          .toLowerCase()
-          .normalize('NFC')
-          .match(/[\p{L}\p{M}\p{N}]+/gu) ?? []) {
-          let list = lists.get(word);
-          if (!list) lists.set(word, (list = { ids: [], counts: [] }));
-          if (list.ids.at(-1) === document) {
-            list.counts[list.counts.length - 1]++;
-          } else {
-            list.ids.push(document);
-            list.counts.push(1);
-          }
+  for await (const lines of linesOf(file)) {
+    for (const line of lines) {
+      for (const word of defaultTokenize(line)) {
+        let list = lists.get(word);
+        if (!list) lists.set(word, (list = { ids: [], counts: [] }));
+        if (list.ids.at(-1) === document) {
+          list.counts[list.counts.length - 1]++;
+        } else {
+          list.ids.push(document);
+          list.counts.push(1);
         }
-        document++;
       }
+      document++;
     }
   }
   return [...lists.values()];
@@ -123,27 +126,33 @@ function samplingFor(file: string): number {
   }
 }
 
-const PISA_ENDING = /\.(docs|freqs)$/i;
+export const PISA_ENDING = /\.(docs|freqs)$/i;
 
-function loadPisa(file: string, minLength: number): Collection {
+function loadPisa(file: string, minLength: number): Promise<Collection> {
   const sorted = /\.docs$/i.test(file);
-  return collect(file, sorted, sorted ? readDocs(file) : readSequences(file), minLength, samplingFor(file));
+  return collect(
+    file,
+    sorted,
+    (sorted ? readDocs : readSequences)(new Input(file).bytes(true), file),
+    minLength,
+    samplingFor(file),
+  );
 }
 
 async function loadText(
   file: string | undefined,
   minLength: number,
 ): Promise<[ids: Collection, counts: Collection]> {
-  const [name, files] = file === undefined ? localText() : [file, [file]];
-  const lists = await invert(files);
+  const name = file ?? localText()[0];
+  const lists = await invert(file);
   return [
-    collect(
+    await collect(
       name,
       true,
       lists.map(({ ids }) => ids),
       minLength,
     ),
-    collect(
+    await collect(
       name,
       false,
       lists.map(({ counts }) => counts),
@@ -179,6 +188,6 @@ export async function loadGapsAndFrequencies(
   const [docs, freqs] = ['.docs', '.freqs'].map((ending) =>
     file.toLowerCase().endsWith(ending) ? file : file.replace(PISA_ENDING, ending),
   );
-  const gaps = toGaps(loadPisa(docs, minLength));
-  return freqs === file || fs.existsSync(freqs) ? [gaps, loadPisa(freqs, minLength)] : [gaps];
+  const gaps = toGaps(await loadPisa(docs, minLength));
+  return freqs === file || fs.existsSync(freqs) ? [gaps, await loadPisa(freqs, minLength)] : [gaps];
 }

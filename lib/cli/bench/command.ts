@@ -1,6 +1,8 @@
 import os from 'node:os';
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { setImmediate } from 'node:timers/promises';
+import { Command, Option } from 'commander';
 import { codecNames, cpu, getCodec, LanepackError, type CodecName, type Isa } from '../..';
+import { parseWholeNumber } from '../options';
 import { grouped, printable, row } from '../print';
 import { loadCollection, type Collection } from './collection';
 import { benchPaper } from './paper';
@@ -18,11 +20,6 @@ const COLUMNS = [18, 6, -8, -10, -10];
 
 function addNames(names: string, earlier: string[] = []): string[] {
   return [...earlier, ...names.split(',').map((name) => name.trim())];
-}
-
-function parseLength(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Expected a whole number.');
-  return Number(text);
 }
 
 function printHeading({ name, sorted, lists, integers, sampling }: Collection, processor: string): void {
@@ -56,11 +53,14 @@ async function bench(file: string | undefined, options: BenchOptions): Promise<v
   const collection = await loadCollection(file, options.minLength);
 
   if (!options.json) printHeading(collection, processor);
-  const results = entrants.map(({ name, isa }) => {
+  const results: Measurement[] = [];
+  for (const { name, isa } of entrants) {
     const result = measure(getCodec(name, { isa, delta: collection.sorted }), collection);
     if (!options.json) printRow(result);
-    return result;
-  });
+    results.push(result);
+    // Ctrl-C is heard between turns of the event loop.
+    await setImmediate();
+  }
   if (options.json) {
     const { name: input, sorted: delta, lists, integers, sampling } = collection;
     console.log(JSON.stringify({ input, delta, lists, integers, sampling, processor, results }, null, 2));
@@ -79,7 +79,9 @@ export const benchCommand: Command = new Command('bench')
     'instruction sets, separated by commas, or "all" (default: the selected one)',
     addNames,
   )
-  .option('--min-length <n>', 'leave out shorter lists', parseLength, 1)
-  .addOption(new Option('--paper', "print the paper's Figure 6 and Tables VII and VIII").conflicts('codec'))
+  .option('--min-length <n>', 'leave out shorter lists', parseWholeNumber, 1)
+  .addOption(
+    new Option('--paper', "print the paper's Figure 6 and Tables VII, VIII, X and XI").conflicts('codec'),
+  )
   .option('--json', 'print JSON')
   .action(bench);

@@ -15,7 +15,7 @@ const MAX_ROUNDS = 1000;
 const MIN_MILLISECONDS = 50;
 
 /** The median speed of `pass`, after one pass to warm the caches. */
-function speedOf(pass: () => void, integers: number): number {
+export function speedOf(pass: () => void, integers: number): number {
   pass();
   const times: number[] = [];
   for (let spent = 0; times.length < MIN_ROUNDS || (spent < MIN_MILLISECONDS && times.length < MAX_ROUNDS);) {

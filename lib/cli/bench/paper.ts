@@ -1,7 +1,8 @@
-// Figure 6 and Tables VII and VIII of the paper, under its names.
+// Figure 6 and Tables VII, VIII, X and XI of the paper, under its names.
 import { getCodec, type CodecName, type Isa } from '../..';
 import { grouped, printable, row } from '../print';
 import { loadGapsAndFrequencies, type Collection } from './collection';
+import { measureEngine, type EngineRow } from './engine';
 import { measure, type Measurement } from './measure';
 
 /** A name that starts with "SIMD-" runs on the chosen instruction set, and any other on the scalar kernel. */
@@ -98,6 +99,19 @@ function printTable(title: string, heads: string[], rows: Row[], cells: (row: Ro
   });
 }
 
+function printEngine(rows: EngineRow[]): void {
+  const widths = [14, -12, -12];
+  console.log(`\nTable X. Queries a second, top 10\n${row(widths, ['algorithm', 'AND', 'OR'])}`);
+  for (const { algorithm, andRate, orRate } of rows.toSorted((a, b) => b.andRate - a.andRate))
+    console.log(row(widths, [algorithm, grouped(andRate), grouped(orRate)]));
+  console.log(`\nTable XI. Index size\n${row(widths, ['algorithm', 'bytes'])}`);
+  for (const { algorithm, indexBytes } of rows.filter(
+    (own) => rows.find(({ codec }) => codec === own.codec) === own,
+  )) {
+    console.log(row(widths, [algorithm.replace('SIMD-', ''), grouped(indexBytes)]));
+  }
+}
+
 export async function benchPaper(
   file: string | undefined,
   { isa, minLength, processor, json }: PaperOptions,
@@ -120,9 +134,18 @@ export async function benchPaper(
     ]);
   }
   const tables = measureRows(TABLE_VII, isa, gaps, frequencies);
+  // The engine needs frequencies.
+  const engine = frequencies
+    ? await measureEngine(
+        file,
+        tables.map(({ algorithm, gaps: { codec, isa: own } }) => ({ algorithm, codec, isa: own })),
+      )
+    : [];
   if (json) {
     const { name: input, lists, integers, sampling } = gaps;
-    console.log(JSON.stringify({ input, lists, integers, sampling, processor, figure6, tables }, null, 2));
+    console.log(
+      JSON.stringify({ input, lists, integers, sampling, processor, figure6, tables, engine }, null, 2),
+    );
     return;
   }
   printTable(
@@ -141,4 +164,5 @@ export async function benchPaper(
     distinct.map((own) => ({ ...own, algorithm: own.algorithm.replace('SIMD-', '') })),
     (own) => [bits(own.gaps), bits(own.frequencies)],
   );
+  if (engine.length > 0) printEngine(engine);
 }

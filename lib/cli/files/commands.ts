@@ -11,10 +11,13 @@ import {
 } from '../..';
 import { readRawIntegers } from '../../formats/integer-raw';
 import { readIntegers } from '../../formats/integer-text';
+import { selectedIsa } from '../../cpu';
+import { peek } from '../../formats/peek';
+import { IndexFile } from '../../search/index-file';
 import { readContainer } from '../../streams/container';
 import { readStreamStart, STREAM_START_BYTES } from '../../streams/frames';
 import { typeNumberOf, VALUE_TYPES, type TypedValues } from '../../values';
-import { Input, notify, peek } from './input';
+import { Input, notify } from './input';
 import { writeOutput } from './output';
 
 interface OutputOptions {
@@ -94,9 +97,19 @@ async function decompressFile(file: string | undefined, options: OutputOptions):
   await writeOutput(output, chunks(), options.force ?? false);
 }
 
+const INDEX_SIGNATURE = Buffer.from('\x89LPX', 'latin1');
+
+async function describeIndex(file: string): Promise<Facts> {
+  const index = await IndexFile.open(file, selectedIsa);
+  index.verify();
+  return { format: 'index', ...index.facts };
+}
+
 /** Decodes the whole input, which verifies it. */
 async function describeInput(input: Input): Promise<Facts> {
   const [start, bytes] = await peek(input.bytes(true), STREAM_START_BYTES);
+  if (INDEX_SIGNATURE.equals(start.subarray(0, INDEX_SIGNATURE.length)))
+    return describeIndex(input.isStdin ? '/dev/stdin' : input.name);
   const stream = readStreamStart(start);
   let facts: Facts = {
     format: stream?.kind === 'postings' ? 'postings stream' : stream ? 'stream' : 'container',
@@ -135,7 +148,7 @@ async function describeInput(input: Input): Promise<Facts> {
 async function inspectFile(file: string | undefined, { json }: { json?: boolean }): Promise<void> {
   const facts = await describeInput(new Input(file));
   const lines = Object.entries(facts).flatMap(([name, value]) =>
-    value === undefined ? [] : `${name}:`.padEnd(16) + String(value),
+    value === undefined ? [] : `${name}:`.padEnd(18) + String(value),
   );
   console.log(json ? JSON.stringify(facts) : lines.join('\n'));
 }
@@ -169,7 +182,7 @@ export const decompressCommand: Command = fileCommand('decompress', 'output')
   .action(decompressFile);
 
 export const inspectCommand: Command = new Command('inspect')
-  .description('verify a stream, or the output of compress(), and say what it holds')
+  .description('verify an index, a stream, or the output of compress(), and say what it holds')
   .argument('[file]', 'the input (default: stdin)')
   .option('--json', 'print JSON')
   .action(inspectFile);

@@ -10,29 +10,42 @@ export function notify(message: string): void {
   console.error(`${process.stderr.isTTY ? CLEAR_LINE : ''}lanepack: ${printable(message)}`);
 }
 
+/** Keeps a line of progress on a terminal, once work has taken a while. Returns what ends it. */
+export function showProgress(line: () => string): () => void {
+  if (!process.stderr.isTTY) return () => undefined;
+  let shown = false;
+  const timer = setInterval(() => {
+    shown = true;
+    process.stderr.write(CLEAR_LINE + line());
+  }, PROGRESS_MILLISECONDS).unref();
+  return () => {
+    clearInterval(timer);
+    if (shown) process.stderr.write(CLEAR_LINE);
+  };
+}
+
 /** A file, or stdin. Reading it for long shows progress on a terminal. */
 export class Input {
   readonly name: string;
+  readonly isStdin: boolean;
   bytesRead = 0;
   readonly #file: string | undefined;
 
   constructor(file: string | undefined) {
     this.#file = file === '-' ? undefined : file;
     this.name = this.#file ?? 'stdin';
+    this.isStdin = this.#file === undefined;
   }
 
-  /** `showProgress` is false where it would mix with the output. */
-  async *bytes(showProgress: boolean): AsyncGenerator<Buffer> {
-    let timer: NodeJS.Timeout | undefined;
-    let shown = false as boolean;
+  /** `withProgress` is false where it would mix with the output. */
+  async *bytes(withProgress: boolean): AsyncGenerator<Buffer> {
+    let stop: (() => void) | undefined;
     try {
       const size = (this.#file === undefined ? fs.fstatSync(0) : fs.statSync(this.#file)).size;
-      if (showProgress && process.stderr.isTTY && !(this.#file === undefined && process.stdin.isTTY)) {
-        timer = setInterval(() => {
-          shown = true;
-          const share = size > 0 ? ` (${Math.min(100, Math.floor((100 * this.bytesRead) / size))}%)` : '';
-          process.stderr.write(`${CLEAR_LINE}read ${grouped(this.bytesRead / 1e6)} MB${share}`);
-        }, PROGRESS_MILLISECONDS).unref();
+      if (withProgress && !(this.#file === undefined && process.stdin.isTTY)) {
+        const share = (): string =>
+          size > 0 ? ` (${Math.min(100, Math.floor((100 * this.bytesRead) / size))}%)` : '';
+        stop = showProgress(() => `read ${grouped(this.bytesRead / 1e6)} MB${share()}`);
       }
       for await (const chunk of this.#file === undefined
         ? process.stdin
@@ -43,30 +56,7 @@ export class Input {
     } catch (cause) {
       throw fileError('read', this.name, cause);
     } finally {
-      clearInterval(timer);
-      if (shown) process.stderr.write(CLEAR_LINE);
+      stop?.();
     }
   }
-}
-
-/** The first `length` bytes, or all if there are fewer, and then the whole again. */
-export async function peek(
-  bytes: AsyncGenerator<Buffer>,
-  length: number,
-): Promise<[start: Buffer, all: AsyncGenerator<Buffer>]> {
-  let start = Buffer.alloc(0);
-  while (start.length < length) {
-    const next = await bytes.next();
-    if (next.done) break;
-    start = Buffer.concat([start, next.value]);
-  }
-  async function* all(): AsyncGenerator<Buffer> {
-    try {
-      yield start;
-      yield* bytes;
-    } finally {
-      await bytes.return(undefined);
-    }
-  }
-  return [start, all()];
 }

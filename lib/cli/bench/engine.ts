@@ -1,0 +1,83 @@
+// Tables X and XI of the paper: each codec inside the search engine.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { Index, IndexWriter, mergeIndexes, type CodecName, type Isa } from '../..';
+import { selectedIsa } from '../../cpu';
+import { IndexFile } from '../../search/index-file';
+import { buildIndex } from '../search/build';
+import { linesOf, PISA_ENDING } from './collection';
+import { speedOf } from './measure';
+
+export interface EngineRow {
+  algorithm: string;
+  codec: CodecName;
+  isa: Isa;
+  indexBytes: number;
+  /** Queries a second, for the top 10. */
+  andRate: number;
+  orRate: number;
+}
+
+const QUERIES = 1000;
+
+async function buildFirst(file: string | undefined, output: string): Promise<void> {
+  if (file !== undefined && PISA_ENDING.test(file))
+    return buildIndex(file.replace(PISA_ENDING, '.docs'), { output });
+  const writer = await IndexWriter.create(output);
+  let id = 0;
+  for await (const lines of linesOf(file)) {
+    for (const contents of lines) await writer.add({ id: id++, contents });
+  }
+  await writer.close();
+}
+
+/** The lines of NAME.queries, or else two to four terms each, drawn as often as they occur in documents. */
+async function queriesFor(file: string | undefined, indexPath: string): Promise<string[][]> {
+  const given = file?.replace(PISA_ENDING, '.queries');
+  const queries: string[][] = [];
+  if (given !== undefined && given !== file && fs.existsSync(given)) {
+    for await (const lines of linesOf(given))
+      queries.push(...lines.filter(Boolean).map((line) => line.trim().split(/\s+/)));
+    return queries;
+  }
+  const index = await IndexFile.open(indexPath, selectedIsa);
+  const terms: string[] = [];
+  let postings = 0;
+  for (const { term, docs } of index.lists()) {
+    for (postings += docs.length; terms.length < (4 * QUERIES * postings) / index.facts.postings;)
+      terms.push(term);
+  }
+  index.close();
+  return Array.from({ length: QUERIES }, (_, i) =>
+    Array.from({ length: 2 + (i % 3) }, (__, k) => terms[((4 * i + k) * 2477) % terms.length]),
+  );
+}
+
+export async function measureEngine(
+  file: string | undefined,
+  entrants: Pick<EngineRow, 'algorithm' | 'codec' | 'isa'>[],
+): Promise<EngineRow[]> {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'lanepack-'));
+  try {
+    const first = path.join(folder, 'first');
+    await buildFirst(file, first);
+    const queries = await queriesFor(file, first);
+    const rows: EngineRow[] = [];
+    for (const entrant of entrants) {
+      const own = path.join(folder, entrant.codec);
+      if (!fs.existsSync(own)) await mergeIndexes([first], own, { codec: entrant.codec });
+      const index = await Index.open(own, { isa: entrant.isa });
+      const rate = (operator: 'and' | 'or'): number =>
+        1e6 *
+        speedOf(() => {
+          for (const query of queries) index.search(query, { operator });
+        }, queries.length);
+      rows.push({ ...entrant, indexBytes: fs.statSync(own).size, andRate: rate('and'), orRate: rate('or') });
+      index.close();
+    }
+    return rows;
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}

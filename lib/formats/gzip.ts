@@ -1,0 +1,23 @@
+import { pipeline } from 'node:stream';
+import zlib from 'node:zlib';
+import { fileError } from './file-error';
+import { peek } from './peek';
+
+/** The bytes, unzipped if they are gzip. `name` is for errors. */
+export async function* gunzipped(source: AsyncGenerator<Buffer>, name: string): AsyncGenerator<Buffer> {
+  const [start, bytes] = await peek(source, 3);
+  if (start[0] !== 0x1f || start[1] !== 0x8b || start[2] !== 8) {
+    yield* bytes;
+    return;
+  }
+  try {
+    yield* pipeline(
+      bytes,
+      zlib.createGunzip({ chunkSize: 1 << 18 }),
+      () => undefined,
+    ) as AsyncIterable<Buffer>;
+  } catch (cause) {
+    // zlib's numbers are not the system's.
+    throw fileError('unzip', name, Object.assign(cause as object, { errno: undefined }));
+  }
+}

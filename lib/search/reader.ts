@@ -1,0 +1,130 @@
+import { notOneOf, requireOptions, unexpected } from '../arguments';
+import type { CodecName } from '../codecs';
+import { cpu, isaNumber, type Isa } from '../cpu';
+import { allocate } from '../memory';
+import { native } from '../native';
+import { encodePostings } from '../postings/encode';
+import { PostingList } from '../postings/list';
+import { IndexFile } from './index-file';
+import { defaultTokenize, isStorable, requireTokenizer, toTerms, type Tokenizer } from './tokenize';
+
+// In the order of native/search/query/search.hpp, after AND.
+const ALGORITHMS = ['exhaustive', 'wand', 'maxscore', 'block-max'] as const;
+export type Algorithm = (typeof ALGORITHMS)[number];
+
+interface Bm25Parameters {
+  /** Default: 1.2. */
+  k1?: number | undefined;
+  /** Default: 0.75. */
+  b?: number | undefined;
+}
+
+export interface IndexOptions extends Bm25Parameters {
+  /** The one that the writer had. */
+  tokenize?: Tokenizer | undefined;
+  /** Default: `cpu.selected`. */
+  isa?: Isa | undefined;
+}
+
+export interface SearchOptions extends Bm25Parameters {
+  /** Default: `'or'`. */
+  operator?: 'and' | 'or' | undefined;
+  /** Default: 10. */
+  k?: number | undefined;
+  /** How OR finds its hits, which are the same for all. Default: `'block-max'`. */
+  algorithm?: Algorithm | undefined;
+}
+
+export interface Hit {
+  doc: number;
+  id: string;
+  score: number;
+}
+
+const SEARCH_OPTIONS = ['operator', 'k', 'algorithm', 'k1', 'b'] as const;
+const MAX_K1 = 1e6;
+const fewNumbers = new Float64Array(2048);
+
+function requireParameters(k1: number, b: number): void {
+  if (typeof k1 !== 'number' || !(k1 >= 0 && k1 <= MAX_K1))
+    throw unexpected('k1', `a number from 0 to ${MAX_K1}`, k1);
+  if (typeof b !== 'number' || !(b >= 0 && b <= 1)) throw unexpected('b', 'a number from 0 to 1', b);
+}
+
+/** An index file, mapped into memory. */
+export class Index {
+  readonly documentCount: number;
+  readonly termCount: number;
+  readonly codec: CodecName;
+  readonly #file: IndexFile;
+  readonly #tokenize: Tokenizer;
+  readonly #k1: number;
+  readonly #b: number;
+
+  private constructor(file: IndexFile, tokenize: Tokenizer, k1: number, b: number) {
+    this.documentCount = file.facts.documents;
+    this.termCount = file.facts.terms;
+    this.codec = file.facts.codec;
+    this.#file = file;
+    this.#tokenize = tokenize;
+    this.#k1 = k1;
+    this.#b = b;
+  }
+
+  /** Reads only the footer. The rest is verified a part at a time, when it is first used. */
+  static async open(path: string, options: IndexOptions = {}): Promise<Index> {
+    requireOptions(options, ['tokenize', 'k1', 'b', 'isa']);
+    const { tokenize = defaultTokenize, k1 = 1.2, b = 0.75, isa = cpu.selected } = options;
+    requireTokenizer(tokenize);
+    requireParameters(k1, b);
+    return new Index(await IndexFile.open(path, isaNumber(isa)), tokenize, k1, b);
+  }
+
+  /** The best `k` documents by BM25, best first. A string is tokenized; an array is taken as terms. */
+  search(query: string | readonly string[], options: SearchOptions = {}): Hit[] {
+    requireOptions(options, SEARCH_OPTIONS);
+    const { operator = 'or', k = 10, algorithm = 'block-max', k1 = this.#k1, b = this.#b } = options;
+    if (!['and', 'or'].includes(operator)) throw notOneOf('operator', ['and', 'or'], operator);
+    if (!ALGORITHMS.includes(algorithm)) throw notOneOf('algorithm', ALGORITHMS, algorithm);
+    if (!(Number.isInteger(k) || k === Infinity) || k < 0) throw unexpected('k', 'a non-negative integer', k);
+    requireParameters(k1, b);
+    const given =
+      typeof query === 'string'
+        ? toTerms(this.#tokenize(query), 'the result of tokenize')
+        : toTerms(query, 'query');
+    // A term that cannot be stored is in no document.
+    const terms =
+      operator === 'and' && !given.every(isStorable) ? [] : [...new Set(given.filter(isStorable))];
+
+    const most = Math.min(k, this.documentCount);
+    const numbers = 2 * most <= fewNumbers.length ? fewNumbers : allocate(Float64Array, 2 * most);
+    numbers[0] = k1;
+    numbers[1] = b;
+    const ids = native.searchIndex(
+      this.#file.handle,
+      terms,
+      operator === 'and' ? 0 : 1 + ALGORITHMS.indexOf(algorithm),
+      most,
+      numbers,
+    );
+    const hits: Hit[] = [];
+    for (let i = 0; i < ids.length; i++)
+      hits.push({ doc: numbers[2 * i], id: ids[i], score: numbers[2 * i + 1] });
+    return hits;
+  }
+
+  /** A copy of the term's ids and frequencies, which outlives `close`. The term is not tokenized. */
+  postings(term: string): PostingList | undefined {
+    if (typeof term !== 'string') throw unexpected('term', 'a string', term);
+    const ordinal = native.findTerm(this.#file.handle, term);
+    if (ordinal === undefined) return undefined;
+    const list = this.#file.listAt(ordinal);
+    // Half of a surrogate pair would find the term with U+FFFD in its place.
+    return list.term === term ? new PostingList(encodePostings(list, { codec: this.codec })) : undefined;
+  }
+
+  /** Unmaps the file. Any later search is an error. */
+  close(): void {
+    this.#file.close();
+  }
+}

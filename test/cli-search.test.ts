@@ -1,0 +1,95 @@
+import fs from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { Index } from '../lib';
+import { lanepack, scratchFiles } from './support/cli';
+import { makeDocuments, writeIndex } from './support/documents';
+import { expectSame, hex } from './support/expect';
+
+const file = scratchFiles();
+const build = (input: string, ...flags: string[]) =>
+  lanepack(['index', input, '-o', `${input}.lpx`, ...flags]);
+const pets = [
+  { id: 'a b', contents: 'cat café' },
+  { id: 'c', contents: 'cat dog dog' },
+];
+const jsonl = pets.map((pet) => `${JSON.stringify(pet)}\n`).join('');
+let petsFile: string;
+beforeAll(async () => {
+  petsFile = await writeIndex(file('pets.lpx'), pets);
+});
+
+test.each([
+  ['a.jsonl', jsonl, []],
+  ['b.jsonl.gz', gzipSync(jsonl), []],
+  ['c.jsonl', Buffer.from(`\ufeff${jsonl.replaceAll('\n', '\r\n\r\n')}`, 'utf16le'), []],
+  ['d.jsonl', jsonl.replaceAll('contents', 'text'), ['--contents-field', 'text']],
+  ['e.tsv', 'a b\tcat café\nc\tcat dog dog', []],
+  ['f.tsv', 'Contents\tyear\tID\r\ncat café\t1\t"a b"\r\ncat dog dog\t2\tc\r\n', []],
+  ['g.tsv', Buffer.from('a b\tcat café\nc\tcat dog dog', 'latin1'), ['--encoding', 'windows-1252']],
+])('%s is indexed', (name, contents, flags) => {
+  expect(build(file(name, contents), ...flags)).toMatchObject({ status: 0, stderr: '' });
+  expectSame(fs.readFileSync(file(`${name}.lpx`)), fs.readFileSync(petsFile));
+});
+
+test('a folder is indexed, and what is not text is reported', () => {
+  fs.mkdirSync(file('folder'));
+  for (const { id, contents } of pets) file(`folder/${id}`, contents);
+  file('folder/image', hex('89 50 4e 47 00 00 00 0d 00 01'));
+  expect(build(file('folder')).stderr).toMatch(/skipped .*image/);
+  expectSame(fs.readFileSync(file('folder.lpx')), fs.readFileSync(petsFile));
+});
+
+test.each([
+  ['broken.jsonl', `${jsonl}\n{"id":`, /line 4: expected one JSON object/],
+  ['twice.jsonl', jsonl + jsonl, /line 3: the id .a b. is repeated/],
+  ['field.jsonl', '{"id":1,"body":""}', /line 1: .*--contents-field.*body/],
+  ['short.tsv', 'a\tb\nc\n', /line 2: expected 2 columns/],
+  ['titled.tsv', 'Pets\t2015\nid\tcontents\na\tb\n', /line 2: this is a header/],
+  ['short.ciff', hex('09 08 01'), /cut short/],
+])('%s is refused', (name, contents, message) => {
+  const { status, stderr } = build(file(name, contents));
+  expect(stderr).toMatch(message);
+  expect([status, fs.existsSync(file(`${name}.lpx`))]).toEqual([1, false]);
+});
+
+test('CIFF is read as its specification says', async () => {
+  const header = '06 0801 1001 1803';
+  const list = '11 0a0178 1002 1805 22021004 2204 0802 1001';
+  const records = '05 120161 1804 | 05 0801 120162 | 07 0802 120163 1801';
+  expect(build(file('x.ciff', hex(header + list + records))).stderr).toBe('');
+  const index = await Index.open(file('x.ciff.lpx'));
+  expect(index.postings('x')?.decode()).toEqual({ docs: Uint32Array.of(0, 2), freqs: Uint32Array.of(4, 1) });
+  expect(index.search('x').map(({ id }) => id)).toEqual(['a', 'c']);
+});
+
+test.each(['out.ciff', 'out.ciff.gz', 'out.docs'])('an index survives export to %s', async (name) => {
+  const source = await writeIndex(file('source.lpx'), makeDocuments(600, 3));
+  expect(lanepack(['export', source, '-o', file(name)]).stderr).toBe('');
+  expect(build(file(name)).stderr).toBe('');
+  expectSame(fs.readFileSync(file(`${name}.lpx`)), fs.readFileSync(source));
+  expect(lanepack(['export', source, '-o', file(name)]).stderr).toMatch('--force');
+});
+
+test('search prints a table, JSON or a TREC run', async () => {
+  const search = (...args: string[]) => lanepack(['search', petsFile, ...args]).stdout;
+  const index = await Index.open(petsFile);
+  expect(search('cat')).toMatch(/^1\t0\.\d{4}\ta b\n2\t0\.\d{4}\tc\n$/);
+  expect(JSON.parse(search('cat', 'dog', '--and', '--json'))).toEqual(index.search('cat dog', { k: 1 }));
+  const [cat, dog] = ['cat', 'dog'].map((query) => index.search(query)[0].score);
+  expect(search('--queries', file('queries', 'q7\tcat\ndog\n'), '-k', '1')).toBe(
+    `q7 Q0 a%20b 1 ${cat} lanepack\n2 Q0 c 1 ${dog} lanepack\n`,
+  );
+});
+
+test('inspect describes an index, and verifies all of it', () => {
+  expect(JSON.parse(lanepack(['inspect', '--json', petsFile]).stdout)).toMatchObject({
+    format: 'index',
+    documents: 2,
+    terms: 3,
+    postings: 4,
+  });
+  expect(lanepack(['inspect', file('bad.lpx', fs.readFileSync(petsFile).fill(0x55, 9, 10))])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching('is damaged between bytes') as string,
+  });
+});

@@ -1,0 +1,99 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { Index, IndexWriter, LanepackError, mergeIndexes } from '../lib';
+import { cliPath, scratchFiles } from './support/cli';
+import { makeDocuments, writeIndex } from './support/documents';
+import { expectSame } from './support/expect';
+
+const file = scratchFiles();
+const documents = makeDocuments(6000, 2);
+let whole: Buffer;
+beforeAll(async () => {
+  whole = fs.readFileSync(await writeIndex(file('whole.lpx'), documents));
+});
+
+test('segments make the same file, and leave nothing behind', async () => {
+  fs.mkdirSync(file('segments'));
+  expectSame(fs.readFileSync(await writeIndex(file('segments/a'), documents, { memoryLimit: 1e5 })), whole);
+  expect(fs.readdirSync(file('segments'))).toEqual(['a']);
+});
+
+test('more segments than may be mapped at once', async () => {
+  const some = documents.slice(0, 1700);
+  expectSame(
+    fs.readFileSync(await writeIndex(file('many.lpx'), some, { memoryLimit: 1 })),
+    fs.readFileSync(await writeIndex(file('one.lpx'), some)),
+  );
+}, 30_000);
+
+test('indexes that were built apart merge into the same file', async () => {
+  const parts = [
+    await writeIndex(file('1.lpx'), documents.slice(0, 100), { codec: 'gvb' }),
+    await writeIndex(file('2.lpx'), []),
+    await writeIndex(file('3.lpx'), documents.slice(100)),
+  ];
+  await mergeIndexes(parts, parts[0], { codec: 'adaptive' });
+  expectSame(fs.readFileSync(parts[0]), whole);
+  await expect(mergeIndexes(parts, file('4.lpx'))).rejects.toMatchObject({ code: 'ERR_DUPLICATE_ID' });
+  expect(fs.existsSync(file('4.lpx'))).toBe(false);
+});
+
+test('a refused document is left out, and the writer goes on', async () => {
+  const writer = await IndexWriter.create(file('refused.lpx'));
+  await writer.add({ id: 1, contents: 'a' });
+  await expect(writer.add({ id: '1', contents: 'b' })).rejects.toMatchObject({ code: 'ERR_DUPLICATE_ID' });
+  await expect(writer.add({ id: 2 } as never)).rejects.toThrow('contents');
+  await Promise.all([writer.add({ id: 2, contents: 'c' }), writer.close()]);
+  await expect(writer.add({ id: 3, contents: 'd' })).rejects.toMatchObject({ code: 'ERR_CLOSED' });
+  expect((await Index.open(file('refused.lpx'))).search('a b c')).toMatchObject([
+    { doc: 0, id: '1' },
+    { doc: 1, id: '2' },
+  ]);
+});
+
+test('the old index stays whole after an abort or a failed write', async () => {
+  fs.mkdirSync(file('kept'));
+  const path = file('kept/a', whole);
+  const writer = await IndexWriter.create(path);
+  await writer.add(documents[0]);
+  await writer.abort();
+  const input = file('in.jsonl', documents.map((document) => JSON.stringify(document)).join('\n'));
+  const command = [process.execPath, cliPath, 'index', input, '-f', '-o', path];
+  expect(
+    spawnSync('sh', ['-c', 'ulimit -f 8; exec "$@"', 'sh', ...command], { encoding: 'utf8' }),
+  ).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/too large/i) as string,
+  });
+  expectSame(fs.readFileSync(path), whole);
+  expect(fs.readdirSync(file('kept'))).toEqual(['a']);
+});
+
+test('damage gives an error, never a wrong hit', async () => {
+  const answers = async (bytes: Buffer) => {
+    const index = await Index.open(file('damaged.lpx', bytes));
+    try {
+      return JSON.stringify(['w0 w3', 'w77 w400', 'w9'].map((query) => index.search(query)));
+    } finally {
+      index.close();
+    }
+  };
+  const right = await answers(whole);
+  let errors = 0;
+  for (let at = 0; at < whole.length; at += at < 8 || at > whole.length - 300 ? 1 : 251) {
+    const bytes = Buffer.from(whole);
+    bytes[at] ^= 1 << (at % 8);
+    const result = await answers(bytes).catch((error: unknown) => error);
+    if (result instanceof LanepackError) errors++;
+    else expect(result).toBe(right);
+  }
+  expect(errors).toBeGreaterThan(200);
+  for (const length of [0, 4, 50, whole.length - 1])
+    await expect(answers(whole.subarray(0, length))).rejects.toBeInstanceOf(LanepackError);
+});
+
+test('a newer version says to upgrade, and a missing file is named', async () => {
+  await expect(Index.open(file('newer.lpx', Buffer.from(whole).fill(2, 4, 5)))).rejects.toThrow(/upgrade/i);
+  await expect(Index.open(file('absent.lpx'))).rejects.toThrow('absent.lpx');
+  await expect(IndexWriter.create(file('absent/a.lpx'))).rejects.toMatchObject({ code: 'ERR_FILE' });
+});

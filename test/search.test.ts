@@ -1,0 +1,125 @@
+import fc from 'fast-check';
+import { codecNames, cpu, Index, type Hit } from '../lib';
+import { scratchFiles } from './support/cli';
+import { bruteForce, makeDocuments, writeIndex } from './support/documents';
+import { expectError } from './support/expect';
+
+const file = scratchFiles();
+const documents = makeDocuments(3000, 1);
+const expected = bruteForce(documents);
+const algorithms = ['exhaustive', 'wand', 'maxscore', 'block-max'] as const;
+const queries = fc.array(
+  fc.oneof(fc.nat(3), fc.nat(20), fc.nat(520)).map((word) => `w${word}`),
+  { maxLength: 6 },
+);
+let index: Index;
+beforeAll(async () => {
+  index = await Index.open(await writeIndex(file('all.lpx'), documents));
+});
+
+test('the hits are those of a brute-force scorer, by every algorithm', () => {
+  const settings = fc.record({
+    operator: fc.constantFrom('and' as const, 'or' as const),
+    k: fc.constantFrom(0, 1, 10, 100, Infinity),
+    k1: fc.constantFrom(1.2, 1.2, 0, 0.4, 30),
+    b: fc.constantFrom(0.75, 0.75, 0, 0.3, 1),
+  });
+  const summary = (hits: Hit[]) => hits.map(({ doc, id, score }) => `${doc} ${id} ${score}`).join();
+  fc.assert(
+    fc.property(queries, settings, (query, options) => {
+      const all = expected(query, { ...options, k: Infinity });
+      const scores = new Map(all.map(({ doc, score }) => [doc, score]));
+      const [hits, ...others] = algorithms.map((algorithm) => index.search(query, { ...options, algorithm }));
+      for (const other of others) expect(summary(other)).toBe(summary(hits));
+      expect(hits.length).toBe(Math.min(all.length, options.k));
+      // Rounding may order sums that are equal in theory, so ranks are compared by score.
+      const wrong = hits.filter(
+        ({ doc, id, score }, i) =>
+          id !== `d${doc}` ||
+          !(Math.abs(score - (scores.get(doc) ?? NaN)) < 1e-12 && Math.abs(score - all[i].score) < 1e-12) ||
+          (i > 0 && score === hits[i - 1].score && doc <= hits[i - 1].doc),
+      );
+      expect(wrong).toEqual([]);
+    }),
+    { numRuns: 200 },
+  );
+});
+
+test.each(codecNames)('%s gives the same hits on every instruction set', async (codec) => {
+  const path = await writeIndex(file(`${codec}.lpx`), documents, { codec });
+  for (const isa of cpu.supported) {
+    const other = await Index.open(path, { isa });
+    expect(other.codec).toBe(codec);
+    for (const query of fc.sample(queries, 10))
+      for (const operator of ['and', 'or'] as const)
+        expect(other.search(query, { operator })).toEqual(index.search(query, { operator }));
+    other.close();
+  }
+});
+
+test.each(algorithms)('ties go to the lower document number with %s', async (algorithm) => {
+  const same = Array.from({ length: 700 }, (_, id) => ({ id, contents: id % 2 ? 'a b' : 'b a' }));
+  const tied = await Index.open(await writeIndex(file('ties.lpx'), same));
+  for (const operator of ['and', 'or'] as const)
+    expect(tied.search('b a', { k: 3, algorithm, operator }).map(({ id }) => id)).toEqual(['0', '1', '2']);
+});
+
+test('a string is tokenized, and an array is taken as terms', async () => {
+  const texts = ['Cafe\u0301, ПРИВЕТ 42', 'snake_case CAFÉ', 'plain-ASCII 42'];
+  const path = await writeIndex(
+    file('words.lpx'),
+    texts.map((contents, id) => ({ id, contents })),
+  );
+  const words = await Index.open(path);
+  const docs = (query: string | string[]) => words.search(query).map(({ doc }) => doc);
+  expect(['café', 'привет!', 'Ascii', 'CASE', '42', '...'].map(docs)).toEqual([
+    [0, 1],
+    [0],
+    [2],
+    [1],
+    [0, 2],
+    [],
+  ]);
+  expect([['CAFÉ'], ['café']].map(docs)).toEqual([[], [0, 1]]);
+});
+
+test('a tokenizer of your own serves the writer and the reader', async () => {
+  const tokenize = (text: string) => text.split('|');
+  const path = await writeIndex(file('own.lpx'), [{ id: 'x', contents: 'New York|Oslo' }], { tokenize });
+  expect((await Index.open(path, { tokenize })).search('New York')).toMatchObject([{ id: 'x' }]);
+  expect((await Index.open(path)).search('New York')).toEqual([]);
+});
+
+test.each(['w0', 'w40', 'w500'])('the postings of %s', (term) => {
+  const freqs = documents.map(({ contents }) => contents.split(' ').filter((word) => word === term).length);
+  expect(index.postings(term)?.decode()).toEqual({
+    docs: Uint32Array.from(freqs.flatMap((freq, doc) => (freq ? [doc] : []))),
+    freqs: Uint32Array.from(freqs.filter(Boolean)),
+  });
+  expect(index.postings(`${term}x`)).toBeUndefined();
+});
+
+test('an empty index has no hits', async () => {
+  const empty = await Index.open(await writeIndex(file('empty.lpx'), []));
+  expect([empty.documentCount, empty.termCount, empty.search('a')]).toEqual([0, 0, []]);
+});
+
+test.each([
+  [{ operator: 'not' }, "'and', 'or'"],
+  [{ algorithm: 'quick' }, 'maxscore'],
+  [{ k: -1 }, 'k '],
+  [{ b: 2 }, '0 to 1'],
+  [{ top: 3 }, 'algorithm'],
+])('the options %j are refused', (options, message) => {
+  expectError(() => index.search('w1', options as never), 'ERR_INVALID_ARGUMENT', message);
+});
+
+test('use after close is an error', async () => {
+  const closed = await Index.open(file('all.lpx'));
+  const list = closed.postings('w1');
+  closed.close();
+  closed.close();
+  expectError(() => closed.search('w1'), 'ERR_CLOSED');
+  expectError(() => closed.postings('w1'), 'ERR_CLOSED');
+  expect(list?.decode()).toEqual(index.postings('w1')?.decode());
+});
