@@ -99,6 +99,16 @@ test.each(['w0', 'w40', 'w500'])('the postings of %s', (term) => {
   expect(index.postings(`${term}x`)).toBeUndefined();
 });
 
+test('terms that share a long start are told apart', async () => {
+  const terms = Array.from({ length: 400 }, (_, i) => 'x'.repeat(i % 40) + 'yé'[i % 2] + i);
+  const path = await writeIndex(
+    file('long.lpx'),
+    terms.map((contents) => ({ id: contents, contents })),
+  );
+  const long = await Index.open(path);
+  expect(terms.flatMap((term) => long.search([term, `${term}z`]).map(({ id }) => id))).toEqual(terms);
+});
+
 test('an empty index has no hits', async () => {
   const empty = await Index.open(await writeIndex(file('empty.lpx'), []));
   expect([empty.documentCount, empty.termCount, empty.search('a')]).toEqual([0, 0, []]);

@@ -57,6 +57,7 @@ class HighArrays {
   // Before the first advance(). Returns the offset after them.
   LANEPACK_INLINE size_t read(Input& in, size_t offset) {
     constexpr size_t kPiece = 512;
+    // NOLINTNEXTLINE(clang-analyzer-core.Undefined*): every array with a count has been placed.
     for (size_t i = 0; i < counts_[1]; i += kLanes) Vec::splat(1).store(next_[1] + i);
     for (u64 left = present_ & ~u64{3}; left != 0; left &= left - 1) {
       const u32 width = lowestSetBit(left);

@@ -19,6 +19,7 @@ class Golomb {
     u64 sum = 0;
     for (size_t i = 0; i < count; i++) sum += values[i];
     // The power of two below the mean is the one nearest 0.69 times it.
+    // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): no frame is empty.
     const u32 wanted = greater<u64>(PowerOfTwo ? sum / count : (69 * sum + 50 * count) / (100 * count), 1);
     const u32 shift = bitWidth(wanted) - 1, low = PowerOfTwo ? 0 : wanted & lowBits(shift);
     writer.put(shift | u64{low} << 5, PowerOfTwo ? 5 : 5 + shift);

@@ -81,6 +81,7 @@ struct PatchedFormat {
             found += Words::take(bytes + used, used, list + found);
           offset += 2 + used;
           for (size_t i = 0, at = 0; i < exceptions; i++, at++) {
+            // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.*): take() stored `found` values.
             at += list[i];
             if (at >= length) return false;
             values[at] |= (u64{list[exceptions + i]} + 1) << width;

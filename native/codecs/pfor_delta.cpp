@@ -29,6 +29,7 @@ LANEPACK_INLINE u8* encodeFrame(u32* values, size_t length, u8* out) {
   const size_t wide = findExceptions(values, length, width, positions, exceptions);
   const size_t reach = size_t{1} << width, sizeCode = (widest > 8) + (widest > 16);
   size_t count = 0;
+  // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.*): the widest value is an exception.
   for (size_t at = positions[0], next = 1;; count++) {
     exceptions[count] = values[at];
     const size_t distance = next < wide ? lesser(positions[next] - at, reach) : 1;

@@ -86,7 +86,7 @@ void decompress(const Chunks& chunks, Isa isa, T* target) {
 #define INSTANTIATE(T)                                                                \
   template bool appendChunks(std::span<const T>, const Header&, bool, Isa, Staging&); \
   template void compress(std::span<const T>, const CompressOptions&, Staging&);       \
-  template void decompress(const Chunks&, Isa, T*);
+  template void decompress(const Chunks&, Isa, std::add_pointer_t<T>);
 INSTANTIATE(u32)
 INSTANTIATE(int32_t)
 INSTANTIATE(u64)

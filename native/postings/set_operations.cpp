@@ -37,7 +37,7 @@ Decoded uniteAll(std::span<const PostingList> lists, const IdKernels& kernels) {
   both.count = kernels.merge(a.ids.get(), a.count, b.ids.get(), b.count, both.ids.get());
   requireCountInLimit(both.count);
   return both;
-}
+}  // NOLINT(clang-analyzer-cplusplus.NewDeleteLeaks): it misses the destructors of aggregates.
 
 }  // namespace
 

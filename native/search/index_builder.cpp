@@ -62,8 +62,9 @@ void IndexBuilder::addList(std::string_view term, std::span<const u32> documents
 }
 
 void IndexBuilder::addIndex(int descriptor, const std::string& name) {
-  Part part{std::make_unique<IndexReader>(descriptor, name, isa_),
-            static_cast<u32>(documents_.lengths.size())};
+  Part part;
+  part.index = std::make_unique<IndexReader>(descriptor, name, isa_);
+  part.base = static_cast<u32>(documents_.lengths.size());
   IndexReader& index = *part.index;
   const DocumentLengths lengths = index.lengths();
   for (size_t document = 0; document < index.footer().documents; document++) {

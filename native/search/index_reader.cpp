@@ -8,6 +8,17 @@ namespace lanepack {
 
 using namespace baseline;
 
+namespace {
+
+// The first eight bytes. Where keys differ, they are in the order of their terms.
+u64 keyOf(std::string_view term) {
+  u64 key = 0;
+  term.copy(reinterpret_cast<char*>(&key), sizeof key);
+  return __builtin_bswap64(key);
+}
+
+}  // namespace
+
 IndexReader::IndexReader(int descriptor, std::string name, Isa isa)
     : file_(descriptor, std::move(name), isa), isa_(isa), codec_(&requireKnownCodec(footer().codec)) {
   const Footer& own = footer();
@@ -74,14 +85,22 @@ bool IndexReader::Terms::next() {
   return true;
 }
 
+std::string IndexReader::firstTermOf(size_t block) {
+  Terms first(*this, block);
+  first.next();
+  return first.entry().term;
+}
+
 std::optional<TermEntry> IndexReader::find(std::string_view term) {
+  blockKeys_.resize(ceilDiv(footer().terms, kTermsPerBlock));
+  const u64 key = keyOf(term);
   // The last block that starts at or before the term.
   size_t block = 0;
-  for (size_t end = ceilDiv(footer().terms, kTermsPerBlock); block + 1 < end;) {
+  for (size_t end = blockKeys_.size(); block + 1 < end;) {
     const size_t middle = (block + end) / 2;
-    Terms first(*this, middle);
-    first.next();
-    (first.entry().term <= term ? block : end) = middle;
+    if (blockKeys_[middle] == 0) blockKeys_[middle] = keyOf(firstTermOf(middle));
+    const u64 known = blockKeys_[middle];
+    (known < key || (known == key && firstTermOf(middle) <= term) ? block : end) = middle;
   }
   for (Terms terms(*this, block); terms.next() && terms.entry().term <= term;) {
     if (terms.entry().term == term) return terms.entry();

@@ -80,12 +80,15 @@ class IndexReader {
   void verify();
 
  private:
+  std::string firstTermOf(size_t block);
   u64 packedEntry(u64 section, size_t width, size_t index);
 
   CheckedFile file_;
   Isa isa_;
   const CodecEntry* codec_;
   std::optional<DocumentLengths> lengths_;
+  // The start of each dictionary block's first term, or 0 until a search has been there.
+  std::vector<u64> blockKeys_;
 };
 
 }  // namespace lanepack

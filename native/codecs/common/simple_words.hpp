@@ -80,6 +80,7 @@ class SimpleWords {
     u32 fitting = ~0U;
     size_t seen = 0, selector = 0;
     do {
+      // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.*): callers pad the widths.
       for (size_t i = seen; i < seen + kEager; i++) fitting &= kFitting[i][widths[i]];
       seen += kEager;
       selector = lowestSetBit(fitting);
