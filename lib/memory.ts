@@ -64,6 +64,11 @@ export function allocateBytes(size: number): Buffer {
   }
 }
 
+/** The same memory, not a copy. */
+export function bytesOf(view: ArrayBufferView): Buffer {
+  return Buffer.from(view.buffer, view.byteOffset, view.byteLength);
+}
+
 /** The bytes that the last native call staged. */
 export function takeStaged(size: number): Buffer {
   const bytes = allocateBytes(size);

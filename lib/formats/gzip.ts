@@ -1,5 +1,5 @@
-import { pipeline } from 'node:stream';
 import zlib from 'node:zlib';
+import { through } from '../streams/through';
 import { fileError } from './file-error';
 import { peek } from './peek';
 
@@ -11,11 +11,7 @@ export async function* gunzipped(source: AsyncGenerator<Buffer>, name: string): 
     return;
   }
   try {
-    yield* pipeline(
-      bytes,
-      zlib.createGunzip({ chunkSize: 1 << 18 }),
-      () => undefined,
-    ) as AsyncIterable<Buffer>;
+    yield* through<Buffer>(bytes, zlib.createGunzip({ chunkSize: 1 << 18 }));
   } catch (cause) {
     // zlib's numbers are not the system's.
     throw fileError('unzip', name, Object.assign(cause as object, { errno: undefined }));

@@ -3,6 +3,7 @@
 import fs from 'node:fs';
 import { describe } from '../arguments';
 import { LanepackError } from '../error';
+import { bytesOf } from '../memory';
 import type { Builder } from '../search/builder';
 import type { IndexFile } from '../search/index-file';
 import { readDocs, readSequences } from './pisa';
@@ -59,8 +60,8 @@ export async function importPisa(docsFile: string, open: Open, builder: Builder)
 }
 
 function* sequence(values: Uint32Array): Generator<Uint8Array> {
-  for (const part of [Uint32Array.of(values.length), values])
-    yield new Uint8Array(part.buffer, part.byteOffset, part.byteLength);
+  yield bytesOf(Uint32Array.of(values.length));
+  yield bytesOf(values);
 }
 
 function line(text: string): Uint8Array {

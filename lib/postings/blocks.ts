@@ -53,11 +53,11 @@ export class Blocks {
   positions(block: number, freqs: Uint32Array, limit = MAX_VALUES): Uint32Array {
     let count = 0;
     for (let i = 0; i < freqs.length; i++) count += freqs[i];
-    const claim = `the posting list's frequencies from block ${block} claim ${count} positions`;
+    const claim = (): string => `the posting list's frequencies from block ${block} claim ${count} positions`;
     if (count > this.bytes.length * nativeCodec(this.codec).maxValuesPerByte) {
-      throw new LanepackError('ERR_CORRUPT', `${claim}, more than its bytes can hold`);
+      throw new LanepackError('ERR_CORRUPT', `${claim()}, more than its bytes can hold`);
     }
-    if (count > limit) throw new LanepackError('ERR_LIMIT', `${claim}, but the limit is ${limit}`);
+    if (count > limit) throw new LanepackError('ERR_LIMIT', `${claim()}, but the limit is ${limit}`);
     const positions = allocate(Uint32Array, count);
     native.readPositions(isa, this.bytes, block, freqs, positions);
     return positions;

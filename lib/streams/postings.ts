@@ -4,6 +4,7 @@ import type { Transform } from 'node:stream';
 import { describe, requireOptions, toLimit, unexpected } from '../arguments';
 import type { CodecName } from '../codecs';
 import { LanepackError, type ErrorCode } from '../error';
+import { bytesOf } from '../memory';
 import { Blocks } from '../postings/blocks';
 import { MAX_BLOCK_SIZE, POSTINGS_KEYS, postingsEncoder, type Postings } from '../postings/encode';
 import type { DecodedPostings } from '../postings/list';
@@ -91,7 +92,7 @@ function varint(value: number): Uint8Array {
 }
 
 function* decodeRecords(payload: Uint8Array, limit: number): Generator<{ term: string } & DecodedPostings> {
-  const bytes = Buffer.from(payload.buffer, payload.byteOffset, payload.length);
+  const bytes = bytesOf(payload);
   const size = bytes.length;
   let at = 0;
   const field = (): Buffer => {

@@ -29,21 +29,24 @@ bool IndexBuilder::addDocument(std::optional<std::string_view> id, u32 length) {
   return true;
 }
 
+void IndexBuilder::addToken(std::string_view token) {
+  inverter_.add(token, documents_.lengths.size() - 1);
+  documents_.lengths.back()++;
+}
+
 void IndexBuilder::addAsciiText(std::string& text) {
   for (char& c : text) c = kLowered[static_cast<u8>(c)];
   for (const char* at = text.c_str(); at < text.c_str() + text.size(); at++) {
     if (*at == 0) continue;
     const std::string_view token(at);
-    inverter_.add(token, documents_.lengths.size() - 1);
-    documents_.lengths.back()++;
+    addToken(token);
     at += token.size();
   }
 }
 
 void IndexBuilder::addTokens(std::string_view tokens) {
   for (size_t end = tokens.find('\0'); end != std::string_view::npos; end = tokens.find('\0')) {
-    inverter_.add(tokens.substr(0, end), documents_.lengths.size() - 1);
-    documents_.lengths.back()++;
+    addToken(tokens.substr(0, end));
     tokens.remove_prefix(end + 1);
   }
 }
@@ -68,11 +71,10 @@ void IndexBuilder::addIndex(int descriptor, const std::string& name) {
   IndexReader& index = *part.index;
   const DocumentLengths lengths = index.lengths();
   for (size_t document = 0; document < index.footer().documents; document++) {
-    const std::string id =
-        index.footer().hasIds != 0 ? index.idOf(document) : std::to_string(part.base + document);
-    if (!addDocument(index.footer().hasIds != 0 ? std::optional<std::string_view>(id) : std::nullopt,
-                     lengths[document])) {
-      fail("ERR_DUPLICATE_ID", "the id \"", id, "\" of ", name, " is in an earlier index too");
+    const auto id = index.footer().hasIds != 0 ? std::optional(index.idOf(document)) : std::nullopt;
+    if (!addDocument(id, lengths[document])) {
+      fail("ERR_DUPLICATE_ID", "the id \"", id.value_or(std::to_string(part.base + document)), "\" of ", name,
+           " is in an earlier index too");
     }
   }
   parts_.push_back(std::move(part));

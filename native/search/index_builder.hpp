@@ -43,6 +43,7 @@ class IndexBuilder {
     u32 base;
   };
 
+  void addToken(std::string_view token);
   void merge(IndexWriter& writer) const;
 
   const CodecEntry& codec_;

@@ -1,4 +1,5 @@
 import { LanepackError, type Codec, type CodecName, type Isa } from '../..';
+import { bytesOf } from '../../memory';
 import type { Batch, Collection } from './collection';
 
 export interface Measurement {
@@ -32,9 +33,6 @@ function maxBatchSize(codec: Codec, { offsets }: Batch): number {
   for (let i = 1; i < offsets.length; i++) size += codec.maxEncodedSize(offsets[i] - offsets[i - 1]);
   return size;
 }
-
-const bytesOf = (values: Uint32Array): Buffer =>
-  Buffer.from(values.buffer, values.byteOffset, values.byteLength);
 
 /** Checks the round trip of every list, then times both directions. */
 export function measure(codec: Codec, { batches, integers }: Collection): Measurement {

@@ -99,17 +99,21 @@ function printTable(title: string, heads: string[], rows: Row[], cells: (row: Ro
   });
 }
 
+/** One row for each codec, since SIMD does not change the bytes. */
+function sizeRows<Own extends { algorithm: string }>(rows: Own[], codecOf: (own: Own) => CodecName): Own[] {
+  return rows
+    .filter((own) => rows.find((first) => codecOf(first) === codecOf(own)) === own)
+    .map((own) => ({ ...own, algorithm: own.algorithm.replace('SIMD-', '') }));
+}
+
 function printEngine(rows: EngineRow[]): void {
   const widths = [14, -12, -12];
   console.log(`\nTable X. Queries a second, top 10\n${row(widths, ['algorithm', 'AND', 'OR'])}`);
   for (const { algorithm, andRate, orRate } of rows.toSorted((a, b) => b.andRate - a.andRate))
     console.log(row(widths, [algorithm, grouped(andRate), grouped(orRate)]));
   console.log(`\nTable XI. Index size\n${row(widths, ['algorithm', 'bytes'])}`);
-  for (const { algorithm, indexBytes } of rows.filter(
-    (own) => rows.find(({ codec }) => codec === own.codec) === own,
-  )) {
-    console.log(row(widths, [algorithm.replace('SIMD-', ''), grouped(indexBytes)]));
-  }
+  for (const { algorithm, indexBytes } of sizeRows(rows, (own) => own.codec))
+    console.log(row(widths, [algorithm, grouped(indexBytes)]));
 }
 
 export async function benchPaper(
@@ -154,14 +158,10 @@ export async function benchPaper(
     tables,
     (own) => [...speeds(own.gaps), ...speeds(own.frequencies)],
   );
-  // SIMD does not change the bytes.
-  const distinct = tables.filter(
-    (own) => tables.find((first) => first.gaps.codec === own.gaps.codec) === own,
-  );
   printTable(
     'Table VIII. Bits per integer',
     ['d-gap', 'TF'],
-    distinct.map((own) => ({ ...own, algorithm: own.algorithm.replace('SIMD-', '') })),
+    sizeRows(tables, (own) => own.gaps.codec),
     (own) => [bits(own.gaps), bits(own.frequencies)],
   );
   if (engine.length > 0) printEngine(engine);

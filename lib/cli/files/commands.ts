@@ -1,4 +1,3 @@
-import { pipeline, type Transform } from 'node:stream';
 import { Command, Option } from 'commander';
 import {
   createCompressStream,
@@ -13,9 +12,11 @@ import { readRawIntegers } from '../../formats/integer-raw';
 import { readIntegers } from '../../formats/integer-text';
 import { selectedIsa } from '../../cpu';
 import { peek } from '../../formats/peek';
+import { bytesOf } from '../../memory';
 import { IndexFile } from '../../search/index-file';
 import { readContainer } from '../../streams/container';
 import { readStreamStart, STREAM_START_BYTES } from '../../streams/frames';
+import { through } from '../../streams/through';
 import { typeNumberOf, VALUE_TYPES, type TypedValues } from '../../values';
 import { Input, notify } from './input';
 import { writeOutput } from './output';
@@ -34,11 +35,6 @@ interface CompressOptions extends OutputOptions {
 }
 
 type Facts = Record<string, string | number | boolean | undefined>;
-
-/** Errors reach whoever iterates the result. */
-function through<Item>(source: AsyncIterable<unknown>, transform: Transform): AsyncIterable<Item> {
-  return pipeline(source, transform, () => undefined);
-}
 
 function outputOf(
   { output, force }: OutputOptions,
@@ -88,10 +84,7 @@ async function decompressFile(file: string | undefined, options: OutputOptions):
     for await (const values of stream
       ? through<TypedValues>(bytes, createDecompressStream())
       : readContainer(bytes)) {
-      if (values.length > 0)
-        yield raw
-          ? new Uint8Array(values.buffer, values.byteOffset, values.byteLength)
-          : `${values.join('\n')}\n`;
+      if (values.length > 0) yield raw ? bytesOf(values) : `${values.join('\n')}\n`;
     }
   }
   await writeOutput(output, chunks(), options.force ?? false);

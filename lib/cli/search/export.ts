@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import { pipeline } from 'node:stream';
 import zlib from 'node:zlib';
 import { Command, Option } from 'commander';
 import { LanepackError } from '../..';
@@ -7,6 +6,7 @@ import { selectedIsa } from '../../cpu';
 import { exportPisa } from '../../formats/pisa-index';
 import { existsError } from '../../formats/whole-file';
 import { IndexFile } from '../../search/index-file';
+import { through } from '../../streams/through';
 import { writeOutput } from '../files/output';
 
 interface ExportOptions {
@@ -41,9 +41,7 @@ async function exportIndex(file: string, { output, force = false, format }: Expo
   index.verify();
   if (format === 'ciff') {
     const bytes = batched((await import('../../formats/ciff.js')).exportCiff(index));
-    const chunks: Iterable<Buffer> | AsyncIterable<Buffer> = /\.gz$/i.test(output)
-      ? pipeline(bytes, zlib.createGzip(), () => undefined)
-      : bytes;
+    const chunks = /\.gz$/i.test(output) ? through<Buffer>(bytes, zlib.createGzip()) : bytes;
     await writeOutput(output === '-' ? undefined : output, chunks, force);
     return;
   }
