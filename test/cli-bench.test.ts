@@ -65,10 +65,11 @@ test('the table has a row for each codec', () => {
 describe('--paper', () => {
   test('measures d-gaps and the frequencies beside them, on scalar and SIMD kernels', () => {
     file('b.freqs', sequences([1, 300]));
-    const { figure6, tables } = JSON.parse(
+    const { figure6, tables, engine } = JSON.parse(
       lanepack(['bench', '--paper', '--json', file('b.docs', sequences([999], [200, 201]))]).stdout,
     );
     expect([figure6.length, tables.length]).toEqual([20, 26]);
+    expect(engine).toHaveLength(26);
     const named = (name: string) => tables.find(({ algorithm }: { algorithm: string }) => algorithm === name);
     expect(named('VarByte')).toMatchObject({
       gaps: { isa: 'scalar', bitsPerInteger: 12 },
@@ -77,11 +78,12 @@ describe('--paper', () => {
     expect(named('SIMD-G-SIM').gaps).toMatchObject({ codec: 'group-simple', isa: cpu.selected });
   });
 
-  test('prints the figure and both tables, from text too', () => {
+  test('prints the figure and the tables, from text too', () => {
     const { stdout } = lanepack(['bench', '--paper', file('paper.txt', TEXT)]);
     expect(stdout).toMatch(
       /Figure 6[^]*SIMD-GSC-4-IU[^]*Table VII\.[^]*SIMD-FastPFOR[^]*Table VIII\.[^]*VarByte +8.00 +8.00/,
     );
+    expect(stdout).toMatch(/Table X\.[^]*\nSIMD-G-SIM +[1-9][\d,]* +[1-9][^]*Table XI\.[^]*\nBP128 +[1-9]/);
   });
 
   test('says so when there are no frequencies', () => {
