@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.16)
 project(lanepack LANGUAGES CXX)
 
 option(LANEPACK_WERROR "Treat warnings as errors" OFF)
+option(LANEPACK_SANITIZE "Build with the sanitizers and for libFuzzer; needs Clang" OFF)
 
 if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   message(FATAL_ERROR "lanepack needs GCC 11 or Clang 14, or later; found ${CMAKE_CXX_COMPILER_ID}")
@@ -20,6 +21,12 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include_directories(native)
 add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${LANEPACK_WERROR}>:-Werror>)
+if(LANEPACK_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -gline-tables-only")
+  add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all)
+  add_compile_definitions(LANEPACK_SANITIZE _GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 # What each instruction set may use. native/addon/cpu.cpp tests for the same features.
 set(isas scalar)
@@ -28,8 +35,11 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   # GCC 12 may move values through MMX registers and not clear them, which breaks the x87 arithmetic of
   # whatever runs next, V8 included.
   add_compile_options($<$<CXX_COMPILER_ID:GNU>:-mno-mmx>)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+  list(APPEND isas neon)
 endif()
 set(flags_scalar -fno-tree-vectorize -fno-tree-slp-vectorize)
+set(flags_neon -march=armv8-a+crc)
 set(flags_sse2 -msse2)
 set(flags_ssse3 -mssse3)
 set(flags_avx2 -mavx2 -mbmi -mbmi2 -mlzcnt -mpopcnt -mpclmul)
@@ -81,7 +91,7 @@ foreach(isa ${isas})
   if(NOT isa STREQUAL ssse3)
     list(APPEND sources native/codecs/common/frame.cpp native/postings/id_kernels.cpp)
   endif()
-  if(isa MATCHES "scalar|avx")
+  if(isa MATCHES "scalar|avx|neon")
     list(APPEND sources native/container/crc32c.cpp)
   endif()
   foreach(codec ${codecs})
@@ -109,6 +119,7 @@ if(CMAKE_JS_VERSION)
     native/addon/container_calls.cpp
     native/addon/cpu.cpp
     native/addon/index_calls.cpp
+    native/addon/old_runtimes.cpp
     native/addon/posting_calls.cpp
     ${CMAKE_JS_SRC})
   set_target_properties(lanepack PROPERTIES PREFIX "" SUFFIX ".node")
@@ -117,5 +128,12 @@ if(CMAKE_JS_VERSION)
   target_link_libraries(lanepack PRIVATE lanepack_core ${CMAKE_JS_LIB})
   if(APPLE)
     target_link_options(lanepack PRIVATE -undefined dynamic_lookup)
+  elseif(NOT LANEPACK_SANITIZE)
+    target_link_options(lanepack PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/native/addon/exports.map)
   endif()
+endif()
+
+# The published package has no tests.
+if(EXISTS ${PROJECT_SOURCE_DIR}/test/fuzz AND CMAKE_SYSTEM_NAME STREQUAL Linux)
+  add_subdirectory(test/fuzz)
 endif()

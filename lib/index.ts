@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export { Codec, type CodecOptions } from './codec';
 export { codecNames, getCodec, type CodecName } from './codecs';
 export { Adaptive, AdaptiveCompact } from './codecs/adaptive';

@@ -8,10 +8,11 @@ function load(): Binding {
   try {
     return (loadAddon(root) as Addon).bind(LanepackError);
   } catch (cause) {
+    const why = messageOf(cause).split('\n')[0];
     throw new LanepackError(
       'ERR_NO_BINARY',
-      `could not load lanepack's native code: ${messageOf(cause).split('\n')[0]}\n` +
-        `To compile it, run "npm run build:native" in ${root}`,
+      `could not load lanepack's native code: ${why}. ` +
+        `To compile it, which needs CMake and a C++ compiler, run: npm run build:native --prefix ${JSON.stringify(root)}`,
       { cause },
     );
   }

@@ -17,7 +17,7 @@ for folder in build/CMakeFiles/kernels_*.dir; do
   fi
 done
 
-if objdump -d build/Release/lanepack.node | grep '%mm[0-7]'; then
+if find build/CMakeFiles -name '*.o' -exec objdump -d {} + | grep '%mm[0-7]'; then
   echo "The addon uses MMX registers, which corrupts the x87 state." >&2
   exit 1
 fi
@@ -26,4 +26,4 @@ fi
 mkdir -p build/tidy
 sed -E 's/ -(fno-tree-loop-distribute-patterns|mstringop-strategy=[a-z_]+|Wno-maybe-uninitialized|include [^ ]+)//g' \
   build/compile_commands.json >build/tidy/compile_commands.json
-git ls-files -z 'native/*.cpp' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build/tidy --quiet
+git ls-files -z 'native/*.cpp' 'test/fuzz/*.cpp' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build/tidy --quiet

@@ -4,6 +4,7 @@ import { Index, IndexWriter, LanepackError, mergeIndexes } from '../lib';
 import { cliPath, scratchFiles } from './support/cli';
 import { makeDocuments, writeIndex } from './support/documents';
 import { expectSame } from './support/expect';
+import { changedIndex } from './support/forge';
 
 const file = scratchFiles();
 const documents = makeDocuments(6000, 2);
@@ -90,6 +91,34 @@ test('damage gives an error, never a wrong hit', async () => {
   expect(errors).toBeGreaterThan(200);
   for (const length of [0, 4, 50, whole.length - 1])
     await expect(answers(whole.subarray(0, length))).rejects.toBeInstanceOf(LanepackError);
+});
+
+test('terms out of order are refused, and not merged', async () => {
+  const sound = fs.readFileSync(await writeIndex(file('two.lpx'), [{ id: 0, contents: 'x y' }]));
+  const path = file(
+    'disordered.lpx',
+    changedIndex(sound, (body) => body.write('a', body.indexOf('y'))),
+  );
+  await expect(mergeIndexes([path], file('merged.lpx'))).rejects.toThrow('out of order');
+  const index = await Index.open(path);
+  expect(() => index.search('y')).toThrow('out of order');
+});
+
+test('a close that fails can be tried again', async () => {
+  fs.mkdirSync(file('moving'));
+  const writer = await IndexWriter.create(file('moving/a'));
+  for (const document of documents) await writer.add(document);
+  fs.rmdirSync(file('moving'));
+  await expect(writer.close()).rejects.toMatchObject({ code: 'ERR_FILE' });
+  fs.mkdirSync(file('moving'));
+  await writer.close();
+  expectSame(fs.readFileSync(file('moving/a')), whole);
+});
+
+test('a folder or a pipe is no index', async () => {
+  spawnSync('mkfifo', [file('pipe')]);
+  for (const path of [file('.'), file('pipe')])
+    await expect(Index.open(path)).rejects.toThrow('not a regular file');
 });
 
 test('a newer version says to upgrade, and a missing file is named', async () => {

@@ -5,7 +5,7 @@ import { describe } from '../arguments';
 import { LanepackError, messageOf } from '../error';
 import type { Document } from '../search/writer';
 import { fileError } from './file-error';
-import { NotTextError, readLines, readText } from './text';
+import { joinText, NotTextError, readLines, readText } from './text';
 
 export interface DocumentOptions {
   idField: string;
@@ -138,7 +138,7 @@ export async function* readFolder(
           encoding: options.encoding,
           strict: true,
         }))
-          contents += piece;
+          contents = joinText(contents, piece, place);
       } catch (error) {
         if (!(error instanceof NotTextError)) throw error;
         options.notify(`skipped ${place}, which is not text`);

@@ -11,6 +11,10 @@ import { readLines } from './text';
 
 type Open = (file: string) => AsyncIterable<Uint8Array>;
 
+// Without a .sizes file, no bytes stand behind the number of documents, and each of them costs memory.
+const UNBACKED_DOCUMENTS = 2 ** 25;
+const DOCUMENTS_A_POSTING = 64;
+
 async function* eachLine(bytes: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<string> {
   for await (const lines of readLines(bytes, name)) yield* lines;
 }
@@ -30,6 +34,7 @@ export async function importPisa(docsFile: string, open: Open, builder: Builder)
 
   let documents = 0;
   let ordinal = 0;
+  let postings = 0;
   // Without sizes, a document's length is the sum of its frequencies.
   let lengths: ArrayLike<number | undefined> = [];
   const freqs = readSequences(open(freqsFile), freqsFile);
@@ -40,6 +45,7 @@ export async function importPisa(docsFile: string, open: Open, builder: Builder)
     if (term?.done) throw mismatch(termsFile, 'list');
     if (builder.full) await builder.flush();
     builder.addList(term?.value ?? String(ordinal++), docs, own.value);
+    postings += docs.length;
     const sums = lengths as (number | undefined)[];
     if (sizesFile === undefined) docs.forEach((doc, i) => (sums[doc] = (sums[doc] ?? 0) + own.value[i]));
   }
@@ -49,6 +55,11 @@ export async function importPisa(docsFile: string, open: Open, builder: Builder)
   if (sizesFile !== undefined) {
     for await (const sizes of readSequences(open(sizesFile), sizesFile)) lengths = sizes.slice();
     if (lengths.length !== documents) throw mismatch(sizesFile, 'document');
+  } else if (documents > UNBACKED_DOCUMENTS + DOCUMENTS_A_POSTING * postings) {
+    throw new LanepackError(
+      'ERR_LIMIT',
+      `${docsFile} claims ${documents} documents, but has only ${postings} postings; if that is right, put ${base}.sizes beside it`,
+    );
   }
   const ids = idsFile === undefined ? undefined : eachLine(open(idsFile), idsFile);
   for (let doc = 0; doc < documents; doc++) {

@@ -1,4 +1,5 @@
 // Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ending.
+import { constants } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { LanepackError } from '../error';
 import { fileError } from './file-error';
@@ -68,6 +69,15 @@ export async function* readText(
   }
 }
 
+/** `what` names the text, for the error. */
+export function joinText(start: string, more: string, what: string): string {
+  if (start.length + more.length <= constants.MAX_STRING_LENGTH) return start + more;
+  throw new LanepackError(
+    'ERR_LIMIT',
+    `${what} is longer than the ${constants.MAX_STRING_LENGTH} characters that a string holds`,
+  );
+}
+
 /** Batches of lines, without their endings. */
 export async function* readLines(
   bytes: AsyncIterable<Uint8Array>,
@@ -77,7 +87,7 @@ export async function* readLines(
   let unfinished = '';
   for await (const piece of readText(bytes, name, options)) {
     const lines = piece.split('\n');
-    lines[0] = unfinished + lines[0];
+    lines[0] = joinText(unfinished, lines[0], `a line of ${name}`);
     unfinished = lines.pop() ?? '';
     yield lines;
   }

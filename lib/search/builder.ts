@@ -31,8 +31,11 @@ export async function withOpenFile<Result>(
   use: (fd: number) => Result | Promise<Result>,
 ): Promise<Result> {
   try {
-    const handle = await fs.promises.open(file, 'r');
+    // Opening a pipe would wait for its writer.
+    const handle = await fs.promises.open(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
     try {
+      if (!(await handle.stat()).isFile())
+        throw new LanepackError('ERR_FILE', `${file} is not a regular file`);
       return await use(handle.fd);
     } finally {
       await handle.close();

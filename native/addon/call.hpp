@@ -103,6 +103,8 @@ class Call {
       call.raise(error.code, error.what());
     } catch (const std::bad_alloc&) {
       call.raise("ERR_OUT_OF_MEMORY", "out of memory");
+    } catch (const std::length_error&) {
+      call.raise("ERR_OUT_OF_MEMORY", "out of memory");
     } catch (const Napi::Error& error) {
       napi_throw(env, error.Value());
     }

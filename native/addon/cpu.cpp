@@ -1,13 +1,15 @@
 #include "addon/cpu.hpp"
 
-#ifdef __x86_64__
+#if defined(__x86_64__)
 #include <cpuid.h>
+#elif defined(__aarch64__) && defined(__linux__)
+#include <sys/auxv.h>
 #endif
 
 namespace lanepack {
 namespace {
 
-#ifdef __x86_64__
+#if defined(__x86_64__)
 
 struct Leaf {
   u32 eax = 0, ebx = 0, ecx = 0, edx = 0;
@@ -49,6 +51,15 @@ Isa detectWidest() {
   return avx512 ? Isa::avx512 : Isa::avx2;
 }
 
+#elif defined(__aarch64__) && defined(__linux__)
+
+// The checksum's instructions were optional in the first 64-bit ARM CPUs.
+Isa detectWidest() { return (getauxval(AT_HWCAP) & HWCAP_CRC32) != 0 ? Isa::neon : Isa::scalar; }
+
+#elif defined(__aarch64__) && defined(__ARM_FEATURE_CRC32)
+
+Isa detectWidest() { return Isa::neon; }
+
 #else
 
 Isa detectWidest() { return Isa::scalar; }
@@ -59,7 +70,7 @@ Isa detectWidest() { return Isa::scalar; }
 
 bool isSupported(Isa isa) {
   static const Isa widest = detectWidest();
-  return isa <= widest;
+  return widest == Isa::neon ? isa == Isa::scalar || isa == widest : isa <= widest;
 }
 
 }  // namespace lanepack

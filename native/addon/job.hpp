@@ -51,6 +51,8 @@ class Job {
       job.error_ = error;
     } catch (const std::bad_alloc&) {
       job.error_ = Error("ERR_OUT_OF_MEMORY", "out of memory");
+    } catch (const std::length_error&) {
+      job.error_ = Error("ERR_OUT_OF_MEMORY", "out of memory");
     }
   }
 

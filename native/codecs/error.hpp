@@ -9,6 +9,10 @@ namespace lanepack {
 // `code` becomes LanepackError's.
 struct Error : std::runtime_error {
   Error(const char* errorCode, const std::string& message) : std::runtime_error(message), code(errorCode) {}
+  // Declared so that there is no move, which Node 20's oldest libstdc++ lacks.
+  Error(const Error&) = default;
+  Error& operator=(const Error&) = default;
+
   const char* code;
 };
 

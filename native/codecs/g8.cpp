@@ -87,14 +87,13 @@ struct G8 {
   }};
 
   LANEPACK_INLINE static void unpack(u64 previous, u64 data, size_t state, u32* values) {
-#ifdef __SSSE3__
+#ifdef LANEPACK_BYTE_SHUFFLE
     static constexpr Grid<u32, kStates, 8> kShuffles([](size_t about, size_t value) {
       const auto [start, end] = placeOf(about, value);
       const u32 present = lowBits(8 * lesser<size_t>(end - start, 4));
       return ((start * 0x01010101 + 0x03020100) & present) | (0x80808080 & ~present);
     });
-    const auto early = static_cast<long long>(Complete ? previous : data);
-    const Quad both = _mm_set_epi64x(static_cast<long long>(data), early);
+    const Quad both = joinWords(Complete ? previous : data, data);
     for (size_t i = 0; i < 8; i += kLanes)
       shuffleQuad(both, Vec::load(kShuffles[state] + i)).store(values + i);
 #else

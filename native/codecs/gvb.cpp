@@ -10,9 +10,9 @@
 namespace lanepack::LANEPACK_ISA {
 namespace {
 
-constexpr size_t kMaxGroupBytes = 17;
+#ifdef LANEPACK_BYTE_SHUFFLE
 
-#ifdef __SSSE3__
+constexpr size_t kMaxGroupBytes = 17;
 
 // Finding the next control byte is a chain of dependent loads. So the size of the group that would start at
 // each byte is worked out first, many at a time, which leaves one load for each hop.
@@ -85,7 +85,7 @@ struct Gvb {
   template <class Sink>
   static size_t decode(Input& in, size_t count, Sink sink) {
     size_t offset = 0;
-#ifdef __SSSE3__
+#ifdef LANEPACK_BYTE_SHUFFLE
     while (count >= 16) {
       // Posting lists take a little under 1.5 bytes a value.
       const size_t length = lesser(Hops::kBytes, roundUp(count + count / 2, 64));

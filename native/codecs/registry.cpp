@@ -8,16 +8,19 @@ namespace lanepack {
   }
 #define CODEC(id, name, kernel, file, isas) \
   DECLARE(scalar, kernel)                   \
-  DECLARE(sse2, kernel) DECLARE(ssse3, kernel) DECLARE(avx2, kernel) DECLARE(avx512, kernel)
+  DECLARE(sse2, kernel)                     \
+  DECLARE(ssse3, kernel) DECLARE(avx2, kernel) DECLARE(avx512, kernel) DECLARE(neon, kernel)
 #include "codecs/registry.def"
 #undef CODEC
 
 namespace {
 
-#ifdef __x86_64__
-enum IsaFlag : u8 { SCALAR = 1, SSE2 = 2, SSSE3 = 4, AVX2 = 8, AVX512 = 16 };
+#if defined(__x86_64__)
+enum IsaFlag : u8 { SCALAR = 1, SSE2 = 2, SSSE3 = 4, AVX2 = 8, AVX512 = 16, NEON = 0 };
+#elif defined(__aarch64__)
+enum IsaFlag : u8 { SCALAR = 1, SSE2 = 0, SSSE3 = 0, AVX2 = 0, AVX512 = 0, NEON = 2 };
 #else
-enum IsaFlag : u8 { SCALAR = 1, SSE2 = 0, SSSE3 = 0, AVX2 = 0, AVX512 = 0 };
+enum IsaFlag : u8 { SCALAR = 1, SSE2 = 0, SSSE3 = 0, AVX2 = 0, AVX512 = 0, NEON = 0 };
 #endif
 
 // A discarded `if constexpr` branch may name a kernel that was never compiled.
@@ -34,6 +37,7 @@ enum IsaFlag : u8 { SCALAR = 1, SSE2 = 0, SSSE3 = 0, AVX2 = 0, AVX512 = 0 };
     CHOOSE(ssse3, SSSE3, kernel, isas)      \
     CHOOSE(avx2, AVX2, kernel, isas)        \
     CHOOSE(avx512, AVX512, kernel, isas)    \
+    CHOOSE(neon, NEON, kernel, isas)        \
     return entry;                           \
   }(),
 

@@ -21,7 +21,7 @@ LANEPACK_INLINE const u8* decodeEach(const u8* at, size_t count, u32* values) {
   return at;
 }
 
-#ifdef __SSSE3__
+#ifdef LANEPACK_BYTE_SHUFFLE
 
 // For values below 2^28.
 LANEPACK_INLINE Vec toVarints(Vec values) {
@@ -45,8 +45,7 @@ LANEPACK_INLINE u64 topBits(const u8* bytes) {
   return _mm512_movepi8_mask(Vec::load(bytes));
 #else
   u64 bits = 0;
-  for (size_t i = 0; i < 64; i += 16)
-    bits |= u64{static_cast<u32>(_mm_movemask_epi8(Quad::load(bytes + i)))} << i;
+  for (size_t i = 0; i < 64; i += 16) bits |= u64{topBitsOfBytes(Quad::load(bytes + i))} << i;
   return bits;
 #endif
 }
@@ -82,7 +81,7 @@ struct VarByte {
 
   static u8* encode(Source& source, size_t count, u8* out) {
     forEachBlock<128>(source, count, [&](const u32* values, size_t length) {
-#ifdef __SSSE3__
+#ifdef LANEPACK_BYTE_SHUFFLE
       if (widestOf(values, length) <= 28) {
         for (size_t i = 0; i < length; i += kLanes) putGroups(toVarints(Vec::load(values + i)), out);
         // Each zero of the padding took a byte.
@@ -106,7 +105,7 @@ struct VarByte {
         decodeInSteps<64>(count, sink, [&](u32* values, size_t left) LANEPACK_INLINED -> size_t {
           const u8* bytes = in.window(offset, 0);
           prefetchAhead(bytes);
-#ifdef __SSSE3__
+#ifdef LANEPACK_BYTE_SHUFFLE
           const u64 more = topBits(bytes);
           if (left > 4 && (more & more >> 1 & more >> 2 & more >> 3) == 0) {
             const size_t found = countOnes(~more);

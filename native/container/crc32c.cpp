@@ -3,16 +3,20 @@
 
 #include "simd/simd.hpp"
 
+#ifdef LANEPACK_NEON
+#include <arm_acle.h>
+#endif
+
 namespace lanepack::LANEPACK_ISA {
 namespace {
 
 // Multiplies by x^power. The top bit of a remainder is its constant term.
-constexpr u32 timesPowerOfX(u32 remainder, size_t power) {
+[[maybe_unused]] constexpr u32 timesPowerOfX(u32 remainder, size_t power) {
   for (; power > 0; power--) remainder = remainder >> 1 ^ (remainder & 1 ? kCrcPolynomial : 0);
   return remainder;
 }
 
-#ifdef LANEPACK_SCALAR
+#if defined(LANEPACK_SCALAR)
 
 constexpr Grid<u32, 8, 256> kSlices([](size_t slice, size_t byte) {
   return timesPowerOfX(byte, 8 * (slice + 1));
@@ -26,6 +30,15 @@ u32 checksum(const u8* bytes, size_t size) {
     for (size_t i = 0; i < 8; i++) crc ^= kSlices[7 - i][word >> 8 * i & 0xff];
   }
   for (; size > 0; size--) crc = crc >> 8 ^ kSlices[0][(crc ^ *bytes++) & 0xff];
+  return crc;
+}
+
+#elif defined(LANEPACK_NEON)
+
+u32 checksum(const u8* bytes, size_t size) {
+  u32 crc = ~0U;
+  for (; size >= 8; size -= 8, bytes += 8) crc = __crc32cd(crc, loadAs<u64>(bytes));
+  for (; size > 0; size--) crc = __crc32cb(crc, *bytes++);
   return crc;
 }
 

@@ -15,5 +15,8 @@ u32 crc32c(const u8* bytes, size_t size);
 namespace avx512 {
 u32 crc32c(const u8* bytes, size_t size);
 }
+namespace neon {
+u32 crc32c(const u8* bytes, size_t size);
+}
 
 }  // namespace lanepack

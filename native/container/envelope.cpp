@@ -40,9 +40,11 @@ std::string whatStartsWith(u32 first) {
 
 u32 checksumOf([[maybe_unused]] Isa isa, std::span<const u8> bytes, u32 before) {
   auto* crc32c = scalar::crc32c;
-#ifdef __x86_64__
+#if defined(__x86_64__)
   if (isa == Isa::avx512) crc32c = avx512::crc32c;
   if (isa == Isa::avx2) crc32c = avx2::crc32c;
+#elif defined(__aarch64__)
+  if (isa == Isa::neon) crc32c = neon::crc32c;
 #endif
   return crc32c(bytes.data(), bytes.size()) ^ carriedPast(before, bytes.size());
 }

@@ -22,12 +22,17 @@ extern const IdKernels kIdKernels;
 namespace avx512 {
 extern const IdKernels kIdKernels;
 }
+namespace neon {
+extern const IdKernels kIdKernels;
+}
 
 const IdKernels& idKernelsFor([[maybe_unused]] Isa isa) {
-#ifdef __x86_64__
+#if defined(__x86_64__)
   if (isa == Isa::avx512) return avx512::kIdKernels;
   if (isa == Isa::avx2) return avx2::kIdKernels;
   if (isa != Isa::scalar) return sse2::kIdKernels;
+#elif defined(__aarch64__)
+  if (isa == Isa::neon) return neon::kIdKernels;
 #endif
   return scalar::kIdKernels;
 }

@@ -33,7 +33,7 @@ class Bm25 {
         boundScale_(k1 * std::min((1 - b) / (1 - kBoundB), b / kBoundB)),
         grid_(std::ldexp(2, std::ilogb(totalIdf))) {}
 
-  static double idf(double documents, double df) { return std::log(1 + (documents - df + 0.5) / (df + 0.5)); }
+  static double idf(double documents, double df) { return std::log1p((documents - df + 0.5) / (df + 0.5)); }
 
   [[nodiscard]] double score(double idf, u32 frequency, u32 length) const {
     return onGrid(idf * (frequency / (frequency + (constant_ + slope_ * length))));

@@ -1,7 +1,6 @@
 #include "search/checked_file.hpp"
 
 #include <sys/mman.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -25,10 +24,10 @@ u32 checksumOf(Isa isa, const Footer& footer) {
 }  // namespace
 
 CheckedFile::CheckedFile(int descriptor, std::string name, Isa isa) : name_(std::move(name)), isa_(isa) {
-  struct stat status {};
-  if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode))
-    fail("ERR_FILE", name_, " is not a regular file");
-  size_ = status.st_size;
+  // Not fstat, which would need glibc 2.33.
+  const off_t end = lseek(descriptor, 0, SEEK_END);
+  if (end < 0) fail("ERR_FILE", "cannot map ", name_, ": ", lastSystemError());
+  size_ = end;
   if (size_ < kOpeningBytes) fail("ERR_TRUNCATED", name_, " is too short to be an index");
   void* mapped = mmap(nullptr, size_, PROT_READ, MAP_SHARED, descriptor, 0);
   if (mapped == MAP_FAILED) fail("ERR_FILE", "cannot map ", name_, ": ", lastSystemError());

@@ -84,7 +84,8 @@ void IndexBuilder::writeSegment(int descriptor) {
   IndexWriter writer(descriptor, allCodecs()[0], isa_, nullptr);
   inverter_.writeTo(writer);
   writer.finish();
-  parts_.push_back({std::make_unique<IndexReader>(descriptor, "a segment", isa_), 0});
+  parts_.push_back(
+      {std::make_unique<IndexReader>(descriptor, "a segment", isa_, IndexReader::Kind::segment), 0});
   inverter_ = {};
 }
 
@@ -92,7 +93,7 @@ void IndexBuilder::mergeSegments(int descriptor) {
   IndexWriter writer(descriptor, allCodecs()[0], isa_, nullptr);
   merge(writer);
   writer.finish();
-  parts_[0] = {std::make_unique<IndexReader>(descriptor, "a segment", isa_), 0};
+  parts_[0] = {std::make_unique<IndexReader>(descriptor, "a segment", isa_, IndexReader::Kind::segment), 0};
   parts_.resize(1);
 }
 

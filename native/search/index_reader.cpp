@@ -19,13 +19,15 @@ u64 keyOf(std::string_view term) {
 
 }  // namespace
 
-IndexReader::IndexReader(int descriptor, std::string name, Isa isa)
+IndexReader::IndexReader(int descriptor, std::string name, Isa isa, Kind kind)
     : file_(descriptor, std::move(name), isa), isa_(isa), codec_(&requireKnownCodec(footer().codec)) {
   const Footer& own = footer();
   if (own.documents > kNoDocument || own.terms > file_.size() || own.lengthWidth > 32 ||
       own.idEndWidth > 56) {
     file_.failDamaged("its footer is out of range");
   }
+  if (kind == Kind::index && own.documents > 8 * file_.size())
+    file_.failDamaged("it claims more documents than it can hold");
 }
 
 std::span<const u8> IndexReader::Terms::take(size_t length) {
@@ -59,14 +61,18 @@ bool IndexReader::Terms::next() {
     ahead_ = {};
     entry_.offset = start - varint();
     entry_.size = 0;
-    entry_.term.clear();
   }
   const size_t lengths = readOnce(take(1).data());
   const size_t shared = lengths / 16 + (lengths / 16 == kLongLength ? varint() : 0);
   const size_t fresh = lengths % 16 + (lengths % 16 == kLongLength ? varint() : 0);
-  if (shared > entry_.term.size()) index_->file_.failDamaged("a term shares more than there is");
+  if (shared > (next_ % kTermsPerBlock == 0 ? 0 : entry_.term.size()))
+    index_->file_.failDamaged("a term shares more than there is");
+  const std::string_view ending(reinterpret_cast<const char*>(take(fresh).data()), fresh);
+  const bool first = entry_.count == 0;
+  if (!first && ending <= std::string_view(entry_.term).substr(shared))
+    index_->file_.failDamaged("its terms are out of order");
   entry_.term.resize(shared);
-  entry_.term.append(reinterpret_cast<const char*>(take(fresh).data()), fresh);
+  entry_.term += ending;
 
   const u64 counted = varint();
   entry_.ordinal = next_++;
@@ -187,10 +193,8 @@ void IndexReader::verify() {
   lengths();
   for (size_t document = 0; footer().hasIds != 0 && document < footer().documents; document++) idOf(document);
   std::vector<u32> documents, frequencies;
-  std::string before;
-  for (Terms terms(*this, 0); terms.next(); before = terms.entry().term) {
+  for (Terms terms(*this, 0); terms.next();) {
     const TermEntry& entry = terms.entry();
-    if (entry.ordinal > 0 && entry.term <= before) file_.failDamaged("its terms are out of order");
     documents.resize(entry.count);
     frequencies.resize(entry.count);
     readList(entry, documents.data(), frequencies.data());

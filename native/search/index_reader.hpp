@@ -37,7 +37,10 @@ struct DocumentLengths {
 // Every failure is an Error.
 class IndexReader {
  public:
-  IndexReader(int descriptor, std::string name, Isa isa);
+  // A segment has no documents of its own, and its lists may name any.
+  enum class Kind : u8 { index, segment };
+
+  IndexReader(int descriptor, std::string name, Isa isa, Kind kind = Kind::index);
 
   [[nodiscard]] const Footer& footer() const { return file_.footer(); }
   [[nodiscard]] size_t fileSize() const { return file_.size(); }

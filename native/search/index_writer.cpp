@@ -99,10 +99,10 @@ void IndexWriter::endBlock() {
   term_.clear();
 }
 
-// Returns their width.
+// Returns their width. Each takes a bit at least, so that a small file cannot claim many documents.
 template <class T>
 u8 IndexWriter::putPacked(const std::vector<T>& values) {
-  const size_t width = values.empty() ? 0 : std::bit_width(std::ranges::max(values)),
+  const size_t width = values.empty() ? 0 : std::bit_width(std::ranges::max(values) | 1),
                size = baseline::ceilDiv(values.size() * width, 8);
   std::vector<u8> bytes(size + 8);
   for (size_t i = 0, bit = 0; i < values.size(); i++, bit += width)

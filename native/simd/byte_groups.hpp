@@ -16,7 +16,7 @@ constexpr size_t startIn(size_t control, size_t value) {
 
 constexpr Table<u8, 256> kGroupSizes([](size_t control) { return startIn(control, 4); });
 
-#ifdef __SSSE3__
+#ifdef LANEPACK_BYTE_SHUFFLE
 
 // `source`, shuffled by each quad of `shuffles`.
 LANEPACK_INLINE Vec shuffleQuad(Quad source, Vec shuffles) {
@@ -25,7 +25,7 @@ LANEPACK_INLINE Vec shuffleQuad(Quad source, Vec shuffles) {
 #elif defined(LANEPACK_AVX2)
   return _mm256_shuffle_epi8(repeatQuad(source), shuffles);
 #else
-  return _mm_shuffle_epi8(source, shuffles);
+  return shuffleBytes(source, shuffles);
 #endif
 }
 
@@ -33,7 +33,7 @@ LANEPACK_INLINE Quad takeGroup(const u8* bytes, size_t control) {
   static constexpr Grid<u8, 256, 16> kSpread([](size_t lengths, size_t byte) {
     return byte % 4 < lengthIn(lengths, byte / 4) ? startIn(lengths, byte / 4) + byte % 4 : 0x80;
   });
-  return _mm_shuffle_epi8(Quad::load(bytes), Quad::load(kSpread[control]));
+  return shuffleBytes(Quad::load(bytes), Quad::load(kSpread[control]));
 }
 
 // Returns the control byte. Scribbles on 16 bytes.
@@ -46,9 +46,9 @@ LANEPACK_INLINE u32 putGroup(Quad values, u8*& out) {
     for (; value < 3 && byte >= lengthIn(lengths, value); value++) byte -= lengthIn(lengths, value);
     return 4 * value + byte;
   });
-  const u32 zeros = _mm_movemask_epi8(_mm_cmpeq_epi8(values, Quad::splat(0)));
+  const u32 zeros = zeroBytes(values);
   const u32 control = kTwoLengths[zeros & 0xff] | kTwoLengths[zeros >> 8] << 4;
-  Quad(_mm_shuffle_epi8(values, Quad::load(kGather[control]))).store(out);
+  shuffleBytes(values, Quad::load(kGather[control])).store(out);
   out += kGroupSizes[control];
   return control;
 }

@@ -1,8 +1,10 @@
 // Vec for the instruction sets whose widest register is a Quad.
 #pragma once
 
-#ifdef LANEPACK_SCALAR
+#if defined(LANEPACK_SCALAR)
 #include "simd/scalar.hpp"
+#elif defined(LANEPACK_NEON)
+#include "simd/neon.hpp"
 #else
 #include "simd/sse2.hpp"
 #endif

@@ -50,6 +50,8 @@ constexpr Grid<T, 256, 8> kSetBits([](size_t byte, size_t rank) {
 #include "simd/packing/avx2.hpp"
 #elif defined(LANEPACK_SSSE3)
 #include "simd/packing/ssse3.hpp"
+#elif defined(LANEPACK_NEON)
+#include "simd/packing/neon.hpp"
 #else
 #include "simd/packing/plain.hpp"
 #endif

@@ -13,6 +13,10 @@
 #include "simd/narrow.hpp"
 #endif
 
+#if defined(LANEPACK_SSSE3) || defined(LANEPACK_AVX2) || defined(LANEPACK_AVX512) || defined(LANEPACK_NEON)
+#define LANEPACK_BYTE_SHUFFLE
+#endif
+
 namespace lanepack::LANEPACK_ISA {
 
 constexpr size_t kQuads = kLanes / 4;

@@ -84,6 +84,19 @@ inline u32 bytesAbove(const u8* bytes, u32 limit) {
   return low | high << 16;
 }
 
+// A bit for each byte.
+inline u32 topBitsOfBytes(Quad a) { return _mm_movemask_epi8(a); }
+inline u32 zeroBytes(Quad a) { return topBitsOfBytes(_mm_cmpeq_epi8(a, Quad::splat(0))); }
+
+inline Quad joinWords(u64 low, u64 high) {
+  return _mm_set_epi64x(static_cast<long long>(high), static_cast<long long>(low));
+}
+
+#ifdef __SSSE3__
+// An index of 0x80 gives zero. What others past 15 give depends on the instruction set.
+inline Quad shuffleBytes(Quad a, Quad indexes) { return _mm_shuffle_epi8(a, indexes); }
+#endif
+
 #ifndef __AVX2__
 
 inline Quad most(Quad a, Quad b) { return a + b - least(a, b); }

@@ -1,9 +1,9 @@
-// Tables for the byte shuffle, which SSSE3 and AVX2 share. An index of 0x80 gives zero.
+// Tables for the byte shuffle, which SSSE3, AVX2 and NEON share. An index of 0x80 gives zero.
 #pragma once
 
 namespace lanepack::LANEPACK_ISA {
 
-// A 16-bit value spans up to three bytes, and there is no shift for each lane. So, by width: its first
+// A 16-bit value spans up to three bytes, and x86 has no shift for each lane. So, by width: its first
 // byte goes to the top of a lane and the next two to another, and one factor aligns both, through the high
 // and the low half of the product.
 constexpr Grid<u16, 17, 8> kFirstBytes([](size_t width, size_t i) { return i * width / 8 << 8 | 0x80; });

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "simd/packing/plain_unpacker.hpp"
-#include "simd/packing/shuffles.hpp"
+#include "simd/packing/quad_shuffles.hpp"
 
 namespace lanepack::LANEPACK_ISA {
 
@@ -43,23 +43,6 @@ LANEPACK_INLINE void packTwoVecs(const u32* values, u32 width, u8* out) {
   const int bits = static_cast<int>(4 * width);
   Vec(_mm_unpacklo_epi64(_mm_or_si128(fours, _mm_slli_epi64(upper, bits)), _mm_srli_epi64(upper, 64 - bits)))
       .store(out);
-}
-
-LANEPACK_INLINE Vec expand(const u16* values, size_t taken, u32 mask) {
-  return _mm_shuffle_epi8(Vec::load(values + taken), Vec::load(kExpandHalves[mask]));
-}
-
-LANEPACK_INLINE Vec expand(const u32* values, size_t taken, u32 mask) {
-  static constexpr Grid<u32, 16, 4> kExpand([](size_t bits, size_t lane) {
-    return bits >> lane & 1 ? countOnes(bits & lowBits(lane)) * 0x04040404 + 0x03020100 : 0x80808080;
-  });
-  return _mm_shuffle_epi8(Vec::load(values + taken), Vec::load(kExpand[mask]));
-}
-
-LANEPACK_INLINE void storeSelected(u32* to, Vec a, u32 mask) {
-  static constexpr Grid<u32, 16, 4> kSelect(
-      [](size_t bits, size_t rank) { return kSetBits<u8>[bits][rank] * 0x04040404 + 0x03020100; });
-  Vec(_mm_shuffle_epi8(a, Vec::load(kSelect[mask]))).store(to);
 }
 
 LANEPACK_INLINE TwoVecs widen(Vec a) {

@@ -1,0 +1,31 @@
+// npm run prebuild [-- --arch=arm64]: compiles the addon, strips it, and moves it to prebuilds/.
+// npm also runs this before `npm run build`, so the tests run on the binary that ships.
+'use strict';
+const fs = require('node:fs');
+const path = require('node:path');
+const { parseArgs } = require('node:util');
+const prebuildify = require('prebuildify');
+const { variantOf } = require('./build-native');
+
+const { arch } = parseArgs({ options: { arch: { type: 'string', default: process.arch } } }).values;
+const { folder, strip = 'strip' } = variantOf({ arch });
+fs.mkdirSync(folder, { recursive: true });
+
+prebuildify(
+  {
+    name: 'lanepack',
+    arch,
+    napi: true,
+    tagLibc: true,
+    strip: true,
+    stripBin: strip,
+    nodeGyp: path.join(__dirname, 'build-native.js'),
+    cwd: folder,
+    out: path.join(__dirname, '..'),
+  },
+  (error) => {
+    if (!error) return;
+    console.error(`The prebuild failed: ${error.message.replace('node-gyp', 'the build')}`);
+    process.exitCode = 1;
+  },
+);

@@ -1,0 +1,102 @@
+// Sound inputs for each fuzz target to start from, made of the golden files and of small lists.
+'use strict';
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { codecNames, compress, encodePostings, getCodec, IndexWriter } = require('../..');
+const { nativeCodec } = require('../../dist/settings');
+
+const GOLDEN = path.join(__dirname, '../golden');
+const FOOTER_BYTES = 88;
+const CHECKSUMS_FIELD = 64;
+
+const golden = (prefix) =>
+  fs
+    .readdirSync(GOLDEN)
+    .flatMap((name) => (name.startsWith(prefix) ? [fs.readFileSync(path.join(GOLDEN, name))] : []));
+const uint16 = (value) => Buffer.of(value & 0xff, value >> 8);
+const noise = (i, width) => Math.imul(i + 1, 0x9e3779b1) >>> (32 - width);
+
+/** Each takes an index, and gives a gap. */
+const SHAPES = [
+  (i) => 1 + noise(i, 3),
+  (i) => 1 + noise(i, i % 11 ? 5 : 14),
+  (i) => 1 + noise(i, 1 + (noise(i * i, 5) % 22)),
+  (i) => (i % 90 ? 1 : 700),
+  (i) => (i % 5 ? 1 : 2),
+];
+
+function idsOf(shape, length) {
+  let id = 0;
+  return Uint32Array.from({ length }, (_, i) => (id += shape(i)));
+}
+
+function codecs() {
+  return codecNames.flatMap((name) =>
+    SHAPES.flatMap((shape, i) =>
+      [3 + 3 * i, 270 + 101 * i].flatMap((length) =>
+        [false, true].map((delta) => {
+          const values = delta ? idsOf(shape, length) : Uint32Array.from({ length }, (_, k) => shape(k));
+          const head = Buffer.of(nativeCodec(name).id, Number(delta), ...uint16(length));
+          return Buffer.concat([head, getCodec(name, { delta }).encode(values)]);
+        }),
+      ),
+    ),
+  );
+}
+
+function container() {
+  const ids = idsOf(SHAPES[1], 40);
+  const typed = [
+    Int32Array.from(ids),
+    BigUint64Array.from(ids, BigInt),
+    BigInt64Array.from(ids, (id) => -(BigInt(id) << 40n)),
+  ];
+  return [...golden('container-'), ...typed.map((values) => compress(values, { checksum: false }))];
+}
+
+function postings() {
+  const lists = SHAPES.flatMap((shape) =>
+    [1, 40, 1024].map((blockSize) =>
+      encodePostings({ docs: idsOf(shape, blockSize === 1 ? 9 : 400) }, { blockSize }),
+    ),
+  ).concat(golden('postings-'));
+  return lists.flatMap((a, i) =>
+    [a, lists[(i + 4) % lists.length]].map((b) => Buffer.concat([uint16(a.length), a, b])),
+  );
+}
+
+async function index() {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'lanepack-'));
+  const files = golden('index');
+  for (const [codec, documents] of [
+    ['adaptive', 5],
+    ['adaptive', 300],
+    ['bp128', 140],
+  ]) {
+    const writer = await IndexWriter.create(path.join(folder, 'index'), { codec });
+    for (let id = 0; id < documents; id++) {
+      const contents = `a ${'b '.repeat(noise(id, 2))} ${id % 9 ? '' : 'c'} ${id < 40 ? `term${id}` : ''}`;
+      await writer.add({ id, contents });
+    }
+    await writer.close();
+    files.push(fs.readFileSync(path.join(folder, 'index')));
+  }
+  fs.rmSync(folder, { recursive: true });
+  return files.map((file) => {
+    const footer = file.subarray(-FOOTER_BYTES);
+    return Buffer.concat([footer, file.subarray(0, footer.readUint32LE(CHECKSUMS_FIELD))]);
+  });
+}
+
+const SEEDS = { codecs, container, postings, index };
+
+/** Writes a target's seeds, and the inputs that once broke it, into `folder`. */
+async function writeSeeds(target, folder) {
+  fs.mkdirSync(folder, { recursive: true });
+  (await SEEDS[target]()).forEach((seed, i) => fs.writeFileSync(path.join(folder, `seed-${i}`), seed));
+  const findings = path.join(__dirname, 'findings', target);
+  if (fs.existsSync(findings)) fs.cpSync(findings, folder, { recursive: true });
+}
+
+module.exports = { targets: Object.keys(SEEDS), writeSeeds };

@@ -1,0 +1,105 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { cliPath, node, root, scratchFiles } from './support/cli';
+import { writeIndex } from './support/documents';
+import { hex } from './support/expect';
+import { changedIndex, streamOf, uint32s, withChecksum } from './support/forge';
+
+const file = scratchFiles();
+
+// Half of the gigabyte that 2^28 values take. Only Linux counts mapped memory against this limit.
+const capped = (args: string[]) =>
+  spawnSync('sh', ['-c', 'ulimit -d 500000; exec "$@"', 'sh', process.execPath, ...args], {
+    cwd: root,
+    encoding: 'utf8',
+    timeout: 20_000,
+  });
+
+/** The code and message of the error that `call` gives, with the file's `path` and `bytes` in scope. */
+function errorOf(call: string, bytes: Buffer) {
+  const script = `
+    const lanepack = require('lanepack'), path = process.argv[1], bytes = fs.readFileSync(path);
+    const through = (transform) => stream.Readable.from([bytes]).pipe(transform).toArray();
+    (async () => ${call})().catch((error) => console.log(error.code + ': ' + error.message));`;
+  return capped(['-e', script, file('input', bytes)]).stdout;
+}
+
+(process.platform === 'linux' ? describe : describe.skip)('under a cap on memory', () => {
+  // 2^28 values of adaptive, and one byte of them.
+  const container = hex('b2 00 8080808004 00');
+  // 2^28 postings in 4,096 blocks.
+  const postings = hex('a2 00 8180808002 808004 00 00 00');
+  // One posting, whose frequency is 2^28.
+  const positions = hex('a2 d1 02 03 31 00 8080808001 00');
+  const frame = (kind: string, length: number) =>
+    Buffer.concat([hex(`894c5053 01 ${kind}`), withChecksum(uint32s(length, 0))]);
+
+  test('data that really holds too much runs out of memory', () => {
+    expect(errorOf('lanepack.getCodec("adaptive").decode(bytes, 2 ** 28)', Buffer.alloc(70_000))).toMatch(
+      /^ERR_OUT_OF_MEMORY/,
+    );
+  });
+
+  test.each([
+    ['lanepack.decompress(bytes)', /^ERR_TRUNCATED.*claims 268435456/, container],
+    ['lanepack.decompressAsync(bytes)', /^ERR_TRUNCATED.*claims 268435456/, container],
+    ['lanepack.getCodec("adaptive").decode(bytes, 2 ** 28)', /^ERR_TRUNCATED/, container],
+    ['new lanepack.PostingList(bytes).decode()', /^ERR_TRUNCATED.*268435456 postings/, postings],
+    ['new lanepack.PostingList(bytes).decode()', /^ERR_CORRUPT.*268435456 positions/, positions],
+    ['through(lanepack.createDecompressStream())', /^ERR_LIMIT.*claims/, frame('00', 2 ** 31)],
+    ['through(lanepack.createDecompressStream())', /^ERR_TRUNCATED.*claims/, streamOf('values', container)],
+    ['through(lanepack.createPostingsDecoder())', /^ERR_TRUNCATED/, frame('01', 2 ** 31)],
+    [
+      'through(lanepack.createPostingsDecoder())',
+      /^ERR_CORRUPT.*runs past/,
+      streamOf('postings', hex('ffffffff07 61')),
+    ],
+  ])('%s refuses a huge claim with %s', (call, error, bytes) => {
+    expect(errorOf(call, bytes)).toMatch(error);
+  });
+
+  const search = '(await lanepack.Index.open(path)).search("a".repeat(20), { k: Infinity })';
+  const merge = 'lanepack.mergeIndexes([path], path + ".merged")';
+  test.each<[string, (body: Buffer, footer: Buffer) => void]>([
+    ['documents', (_, footer) => footer.fill(0, 81, 84).writeUint32LE(2 ** 32 - 2, 0)],
+    ['terms', (_, footer) => footer.writeUint32LE(2 ** 32 - 2, 8)],
+    ['bytes in a term', (body) => hex('ffffffff0f').copy(body, 7)],
+    ['postings', (body) => hex('01 61 feffffff01 01').copy(body, 6)],
+    ['bytes in an id', (_, footer) => footer.writeUint8(31, 82)],
+  ])('an index that claims billions of %s is refused', async (_, change) => {
+    const sound = fs.readFileSync(
+      await writeIndex(file('index'), [{ id: 'name', contents: 'a'.repeat(20) }]),
+    );
+    for (const call of [search, merge])
+      expect(errorOf(call, changedIndex(sound, change))).toMatch(/^ERR_CORRUPT/);
+  });
+
+  test.each([
+    ['message.ciff', hex('ffffffff07 08'), /cut short/],
+    ['string.ciff', hex('06 0801 1001 1801 | 07 0a ffffffff07 61'), /not a CIFF PostingsList/],
+    ['counts.ciff', hex('0e 0801 10ffffffff07 18ffffffff07'), /cut short/],
+    ['list.docs', uint32s(1, 5, 2 ** 28, 0), /cut short/],
+    ['documents.docs', uint32s(1, 2 ** 32 - 2), /claims 4294967294 documents/],
+  ])('lanepack index refuses the huge claim of %s', (name, bytes, error) => {
+    file(name.replace(/\..*/, '.freqs'), '');
+    const { status, stderr } = capped([cliPath, 'index', file(name, bytes), '-o', file('out')]);
+    expect(stderr).toMatch(error);
+    expect(status).toBe(1);
+  });
+
+  test('lanepack decompress refuses a huge claim', () => {
+    expect(capped([cliPath, 'decompress', file('huge', container)]).stderr).toMatch('claims 268435456');
+  });
+});
+
+// This finds what stays reachable. `npm run test:sanitized` finds any byte of C++ that does not.
+test('a million calls, half of them failing, leak nothing', () => {
+  // A young generation that may grow would hide a leak, or pass for one.
+  const flags = ['--expose-gc', '--min-semi-space-size=2', '--max-semi-space-size=2'];
+  const { stdout, stderr } = node([...flags, 'test/support/many-calls.js', '1000000']);
+  expect(stderr).toBe('');
+  const growth = JSON.parse(stdout);
+  expect(growth.descriptors).toBe(0);
+  expect(growth.heapUsed).toBeLessThan(400_000);
+  expect(growth.rss).toBeLessThan(6_000_000);
+});

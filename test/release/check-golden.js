@@ -1,0 +1,29 @@
+// Checks the golden files against the lanepack that is installed in the current folder, and prints what ran.
+// Stdin brings the cases, from v8.serialize.
+'use strict';
+const assert = require('node:assert');
+const fs = require('node:fs');
+const { createRequire } = require('node:module');
+const path = require('node:path');
+const v8 = require('node:v8');
+const { goldenFormats } = require('../support/golden-formats');
+
+async function main() {
+  const lanepack = createRequire(path.resolve('package.json'))('lanepack');
+  const cases = v8.deserialize(Buffer.concat(await process.stdin.toArray()));
+  for (const isa of lanepack.cpu.supported) {
+    for (const golden of cases) {
+      const format = goldenFormats(lanepack, isa)[golden.kind];
+      const stored = fs.readFileSync(path.join(__dirname, '../golden', golden.file));
+      assert.deepStrictEqual(await format.write(golden), stored, `writing ${golden.file} on ${isa}`);
+      assert.deepStrictEqual(
+        await format.read(stored, golden),
+        golden.output,
+        `reading ${golden.file} on ${isa}`,
+      );
+    }
+  }
+  console.log(JSON.stringify({ ...lanepack.cpu, files: cases.length, node: process.versions.node }));
+}
+
+main();

@@ -1,0 +1,53 @@
+// What each file of test/golden/ holds. It is plain data, so that it can be sent to another Node or CPU.
+import { codecNames } from '../../lib';
+import { bruteForce, makeDocuments } from './documents';
+import { makeList, shapes } from './lists';
+import { makePostings } from './postings';
+
+const join = (lists: Uint32Array[]) => Uint32Array.from(lists.flatMap((list) => [...list]));
+const counts = join(shapes.map((shape, seed) => makeList({ shape, seed, length: 131, width: 6 + seed })));
+const ids = makeList({ shape: 'clustered', length: 300, width: 24, seed: 1 }, true);
+const documents = makeDocuments(600, 4);
+const query = ['w0', 'w37'];
+
+const ofKind = (kind: string, prefix: string, rows: [name: string, input: unknown, options?: object][]) =>
+  rows.map(([name, input, options]) => ({
+    file: `${prefix}${name}.bin`,
+    kind,
+    input,
+    options,
+    output: input,
+  }));
+
+export const goldenCases = [
+  ...ofKind(
+    'codec',
+    '',
+    codecNames.map((name) => [name, [counts, ids], { name }]),
+  ),
+  ...ofKind('container', 'container-', [
+    ['ids', ids, { codec: 'group-simple' }],
+    ['default', ids],
+    ['int32', Int32Array.from(counts.subarray(0, 200), (count) => 30 - count)],
+    ['uint64', BigUint64Array.from(ids, (id) => BigInt(id) ** 3n)],
+    ['int64', BigInt64Array.from(counts.subarray(0, 200), (count) => BigInt(count) - 2n ** 62n)],
+    ['unchecked', ids.toReversed(), { codec: 'group-pfd', checksum: false }],
+    ['chunks', new Uint32Array(66_000).fill(3), { codec: 'bp128' }],
+  ]),
+  ...ofKind('postings', 'postings-', [
+    ['ids', makePostings(700, 9, 1, 1)],
+    ['short', makePostings(5, 9, 2, 2), { codec: 'group-simple' }],
+    ['positions', makePostings(300, 9, 3, 3), { codec: 'bp128', blockSize: 128 }],
+  ]),
+  ...ofKind('valueStream', 'stream-', [['values', [new Uint32Array(65_536).fill(3), ids]]]),
+  ...ofKind('postingStream', 'stream-', [
+    ['postings', ['naïve', ''].map((term, i) => ({ term, ...makePostings(40, 9, 3 - i, i) }))],
+  ]),
+  {
+    file: 'index.bin',
+    kind: 'index',
+    input: documents,
+    options: { query },
+    output: bruteForce(documents)(query).map(({ id }) => id),
+  },
+];
