@@ -93,4 +93,7 @@ async function main(count) {
 }
 
 Error.stackTraceLimit = 0;
-main(Number(process.argv[2])).finally(() => fs.rmSync(folder, { recursive: true }));
+main(Number(process.argv[2]))
+  // Node keeps a few bytes of its own for each handle that is still alive when it exits.
+  .then(measure)
+  .finally(() => fs.rmSync(folder, { recursive: true }));
