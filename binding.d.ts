@@ -68,6 +68,8 @@ export interface Binding {
   stageEncoded(settings: Settings, values: Uint32Array): number;
   stageCompressed(settings: Settings, values: ArrayBufferView, type: number): number;
   takeStaged(target: Uint8Array): void;
+  /** Asks for huge pages for a fresh array. */
+  adviseFilling(bytes: Uint8Array): void;
 
   stageContainerHeader(settings: Settings, count: number, type: number): number;
   /** CRC-32C, continued from `before`. */

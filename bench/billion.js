@@ -17,7 +17,12 @@ function* source() {
 
 pipeline(source, createCompressStream(), createDecompressStream(), async (chunks) => {
   let count = 0;
-  for await (const values of chunks) count += values.length;
+  // Sampled, because maxRSS also counts the process that started this one.
+  let peak = 0;
+  for await (const values of chunks) {
+    count += values.length;
+    peak = Math.max(peak, process.memoryUsage.rss());
+  }
   assert.strictEqual(count, CHUNKS * CHUNK);
-  console.log(Math.round((1024 * process.resourceUsage().maxRSS) / 1e6));
+  console.log(Math.round(peak / 1e6));
 });

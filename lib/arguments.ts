@@ -88,6 +88,12 @@ export function requireBoolean(value: boolean, name: string): void {
   if (typeof value !== 'boolean') throw notOneOf(name, [true, false], value);
 }
 
+// V8 inlines this, where includes() is a call.
+function isAmong(key: PropertyKey, keys: readonly PropertyKey[]): boolean {
+  for (let i = 0; i < keys.length; i++) if (keys[i] === key) return true;
+  return false;
+}
+
 /** An option that is undefined is absent, whatever its name. */
 export function requireOptions<Options extends object>(
   options: Options,
@@ -103,7 +109,7 @@ export function requireOptions<Options extends object>(
     throw unexpected(name, 'an object', options);
   }
   for (const key in options) {
-    if (!known.includes(key) && options[key] !== undefined) {
+    if (!isAmong(key, known) && options[key] !== undefined) {
       throw new LanepackError(
         'ERR_INVALID_ARGUMENT',
         `unknown key ${describe(key)} in ${name}; the valid ones are ${known.join(', ')}`,

@@ -15,9 +15,17 @@ function outOfMemory(length: number, cause: unknown): LanepackError {
   return new LanepackError('ERR_OUT_OF_MEMORY', `could not allocate an array of length ${length}`, { cause });
 }
 
-export function allocate<Values>(Class: ArrayClass<Values>, length: number): Values {
+// As in native/codecs/huge_pages.hpp.
+const MIN_HUGE_BYTES = 4 << 20;
+
+function advised<View extends ArrayBufferView>(fresh: View, size: number): View {
+  if (size >= MIN_HUGE_BYTES) native.adviseFilling(new Uint8Array(fresh.buffer));
+  return fresh;
+}
+
+export function allocate<Values extends ArrayBufferView>(Class: ArrayClass<Values>, length: number): Values {
   try {
-    return new Class(length);
+    return advised(new Class(length), length * Class.BYTES_PER_ELEMENT);
   } catch (cause) {
     throw outOfMemory(length, cause);
   }
@@ -27,11 +35,11 @@ export function allocate<Values>(Class: ArrayClass<Values>, length: number): Val
 const MIN_UNZEROED_BYTES = 8192;
 
 /** For a decoder to fill. It holds whatever the memory held, so it must not be seen unless that succeeds. */
-export function allocateUnzeroed<Values>(Class: ArrayClass<Values>, length: number): Values {
+export function allocateUnzeroed<Values extends ArrayBufferView>(Class: ArrayClass<Values>, length: number): Values {
   const size = length * Class.BYTES_PER_ELEMENT;
   if (size < MIN_UNZEROED_BYTES) return allocate(Class, length);
   try {
-    return new Class(Buffer.allocUnsafeSlow(size).buffer);
+    return new Class(advised(Buffer.allocUnsafeSlow(size), size).buffer);
   } catch (cause) {
     throw outOfMemory(length, cause);
   }
@@ -44,7 +52,7 @@ let slab = new ArrayBuffer(0);
 let slabUsed = SLAB_BYTES;
 
 function takeFromSlab(size: number): Buffer {
-  if (size > MAX_POOLED_BYTES || size === 0) return Buffer.allocUnsafeSlow(size);
+  if (size > MAX_POOLED_BYTES || size === 0) return advised(Buffer.allocUnsafeSlow(size), size);
   if (slabUsed + size > SLAB_BYTES) {
     slab = new ArrayBuffer(SLAB_BYTES);
     markAsUntransferable(slab);

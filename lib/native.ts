@@ -6,7 +6,8 @@ import { LanepackError, messageOf } from './error';
 function load(): Binding {
   const root = path.join(__dirname, '..');
   try {
-    return (loadAddon(root) as Addon).bind(LanepackError);
+    // V8 keeps an object that got this many properties one by one as a hash table. A copy has fixed fields.
+    return { ...(loadAddon(root) as Addon).bind(LanepackError) };
   } catch (cause) {
     const why = messageOf(cause).split('\n')[0];
     throw new LanepackError(

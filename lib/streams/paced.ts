@@ -6,6 +6,11 @@ export interface Steps<Input> {
   flush(): Iterable<unknown>;
 }
 
+/** So that what `outputs` itself throws is caught where its items are. */
+function* lazily(outputs: () => Iterable<unknown>): Generator {
+  yield* outputs();
+}
+
 /**
  * A Transform that heeds back-pressure within a chunk. A plain one would not, and a few compressed
  * kilobytes can hold gigabytes.
@@ -48,11 +53,7 @@ export class PacedTransform<Input> extends Transform {
   }
 
   #start(outputs: () => Iterable<unknown>, done: TransformCallback): void {
-    // A generator, so that what `outputs` throws is caught in one place.
-    const all = (function* (): Generator {
-      yield* outputs();
-    })();
-    this.#pump((this.#running = { outputs: all, done }));
+    this.#pump((this.#running = { outputs: lazily(outputs), done }));
   }
 
   #pump({ outputs, done }: { outputs: Iterator<unknown>; done: TransformCallback }): void {

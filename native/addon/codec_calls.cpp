@@ -1,6 +1,7 @@
 #include "addon/call.hpp"
 #include "addon/settings.hpp"
 #include "codecs/codec.hpp"
+#include "codecs/huge_pages.hpp"
 
 namespace lanepack {
 namespace {
@@ -19,6 +20,12 @@ napi_value stageEncoded(const Call& call) {
 
 napi_value takeStaged(const Call& call) {
   call.takeStaged(std::as_writable_bytes(call.array<u8>(0)));
+  return nullptr;
+}
+
+napi_value adviseFilling(const Call& call) {
+  const auto bytes = call.array<const u8>(0);
+  preferHugePages(bytes.data(), bytes.size());
   return nullptr;
 }
 
@@ -46,6 +53,7 @@ constexpr Export kOwn[] = {
     {"takeStaged", Call::guarded<takeStaged>},         {"encodeInto", Call::guarded<encodeInto>},
     {"decodeInto", Call::guarded<decodeInto>},         {"encodeMany", Call::guarded<encodeMany>},
     {"decodeMany", Call::guarded<decodeMany>},
+{"adviseFilling", Call::guarded<adviseFilling>},
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "codecs/error.hpp"
+#include "codecs/huge_pages.hpp"
 
 namespace lanepack {
 
@@ -37,6 +38,7 @@ void Staging::grow(size_t needed) {
   bytes_.reset(grown != nullptr ? grown : old);
   if (grown == nullptr) fail("ERR_OUT_OF_MEMORY", "could not allocate ", capacity, " bytes to encode into");
   capacity_ = capacity;
+  preferHugePages(grown, capacity);
 }
 
 }  // namespace lanepack

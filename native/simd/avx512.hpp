@@ -69,12 +69,13 @@ inline Vec most(Vec a, Vec b) { return _mm512_max_epu32(a, b); }
 inline u32 leastLane(Vec a) { return _mm512_reduce_min_epu32(a); }
 inline Vec smallProducts(Vec a, Vec b) { return _mm512_mullo_epi16(a, b); }
 
+// The first two steps stay within a quad, which is quicker than crossing.
 inline Vec prefixSum(Vec a) {
-  const Vec zero = Vec::splat(0);
-  a = a + Vec(_mm512_alignr_epi32(a, zero, 15));
-  a = a + Vec(_mm512_alignr_epi32(a, zero, 14));
-  a = a + Vec(_mm512_alignr_epi32(a, zero, 12));
-  return a + Vec(_mm512_alignr_epi32(a, zero, 8));
+  static constexpr Table<u32, 16> kEndOfFirstQuad([](size_t lane) { return lane / 8 * 8 + 3; });
+  a = a + Vec(_mm512_slli_epi64(a, 32));
+  a = a + Vec(_mm512_maskz_shuffle_epi32(0xcccc, a, _MM_PERM_BBBB));
+  a = a + Vec(_mm512_maskz_permutexvar_epi32(0xf0f0, Vec::load(&kEndOfFirstQuad), a));
+  return a + Vec(_mm512_maskz_permutexvar_epi32(0xff00, Vec::splat(7), a));
 }
 
 inline Vec quadMaxima(const u32* values) {

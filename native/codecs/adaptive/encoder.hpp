@@ -68,6 +68,7 @@ class BlockEncoder {
               .list = 0,
               .listInRuns = 0,
               .nested = level + 2 < kMaxLevels ? 1 : kNever,
+ .nestedEach = 0,
               .unary = 1,
               .unaryWidths = 32};
     }
@@ -77,6 +78,7 @@ class BlockEncoder {
               .list = 2,
               .listInRuns = 2,
               .nested = kNever,
+ .nestedEach = 0,
               .unary = kNever,
               .unaryWidths = 0};
 
@@ -85,12 +87,13 @@ class BlockEncoder {
     const bool listed = last_.kind() == Kind::list, frequencies = !gaps_ && base_ == 1,
                ids = gaps_ && base_ == 1;
     const u32 list = frequencies ? (listed ? 11 : 14) : (listed ? 1 : 9);
-    const u32 bitmapOfIds = last_.kind() == Kind::unary ? 3 : 7;
+    const u32 bitmapOfIds = last_.kind() == Kind::unary ? 3 : 12;
     return {.exceptions = 0,
             .many = 8,
             .list = list,
             .listInRuns = frequencies ? list : list / 2,
             .nested = last_.nested() ? 8U : 14U,
+ .nestedEach = 7,
             .unary = ids ? bitmapOfIds : kNever,
             .unaryWidths = 1};
   }

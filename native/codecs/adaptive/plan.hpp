@@ -7,6 +7,8 @@
 namespace lanepack::LANEPACK_ISA {
 
 constexpr u32 kNever = 1000;
+// A third level takes longer to decode the more values the second has.
+constexpr u32 kFewNested = 48;
 
 struct Tolls {
   u32 exceptions;  // For a second level.
@@ -14,6 +16,7 @@ struct Tolls {
   u32 list;
   u32 listInRuns;  // At width 0, where the map is much of the block.
   u32 nested;      // For a third.
+  u32 nestedEach;  // And in bits, for each value of the second past kFewNested.
   u32 unary;
   u32 unaryWidths;  // Unary levels are narrower than this.
 };
@@ -99,7 +102,8 @@ class ExceptionCosts {
       const Vec impossible = isNegative(widths) << bitWidth(kNever);
       best = least(best, (bytesFor(exceptions, widths) + map + Vec::splat(plainRest_[cut])) | impossible);
     }
-    return best + Vec::splat(1 + tolls_.nested);
+    const Vec extra = exceptions - least(exceptions, Vec::splat(kFewNested));
+    return best + bytesFor(extra, Vec::splat(tolls_.nestedEach)) + Vec::splat(1 + tolls_.nested);
   }
 
   // For each width, the size of a plain level of its exceptions.

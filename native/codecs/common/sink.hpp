@@ -34,7 +34,8 @@ class Sink {
       put(values);
     } else if constexpr (Delta) {
       // Summing the halves in pairs halves the work.
-      const Vec seconds = values >> 16, odd = summed((values & Vec::splat(0xffff)) + seconds);
+      const Vec seconds = values >> 16, odd = prefixSum((values & Vec::splat(0xffff)) + seconds) + total_;
+      total_ = splatLast(odd);
       store(interleave(odd - seconds, odd));
     } else {
       store(widen(values));
