@@ -103,6 +103,10 @@ foreach(isa ${isas})
   add_library(kernels_${isa} OBJECT ${sources})
   target_compile_definitions(kernels_${isa} PRIVATE LANEPACK_ISA=${isa} LANEPACK_${ISA})
   target_compile_options(kernels_${isa} PRIVATE ${flags_${isa}} ${flags_kernels} -fno-exceptions)
+  if(LANEPACK_SANITIZE)
+    # Kernels compare no magic numbers, and tracing their comparisons slows the fuzzers.
+    target_compile_options(kernels_${isa} PRIVATE -fno-sanitize-coverage=trace-cmp)
+  endif()
   if(isa MATCHES "avx")
     target_precompile_headers(kernels_${isa} PRIVATE <immintrin.h>)
     # GCC 12 warns about the deliberately undefined registers inside its own intrinsics.

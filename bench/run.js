@@ -1,4 +1,4 @@
-// npm run bench -- [FILE] [--only calls,postings,bulk] [--json REPORT]
+// npm run bench -- [FILE] [--only limit,calls,postings,bulk] [--json REPORT]
 'use strict';
 const fs = require('node:fs');
 const os = require('node:os');
@@ -9,6 +9,7 @@ const { loadCollection } = require('../dist/cli/bench/collection');
 const { printable } = require('../dist/cli/print');
 const { measureBulk } = require('./bulk');
 const { measureCalls } = require('./calls');
+const { measureLimit } = require('./limit');
 const { measurePostings } = require('./postings');
 
 const MIN_LENGTH = 128;
@@ -32,7 +33,12 @@ async function main() {
   console.log(
     `${printable(report.input)}: ${lists.length} lists of ${MIN_LENGTH} ids or more; speeds in million ids a second`,
   );
-  const parts = { calls: measureCalls, postings: measurePostings, bulk: measureBulk };
+  const parts = {
+    limit: () => measureLimit(batches),
+    calls: measureCalls,
+    postings: measurePostings,
+    bulk: measureBulk,
+  };
   for (const part of options.only?.split(',') ?? Object.keys(parts)) {
     if (!Object.hasOwn(parts, part))
       throw new LanepackError('ERR_INVALID_ARGUMENT', `--only takes ${Object.keys(parts).join(', ')}`);

@@ -35,7 +35,10 @@ export function allocate<Values extends ArrayBufferView>(Class: ArrayClass<Value
 const MIN_UNZEROED_BYTES = 8192;
 
 /** For a decoder to fill. It holds whatever the memory held, so it must not be seen unless that succeeds. */
-export function allocateUnzeroed<Values extends ArrayBufferView>(Class: ArrayClass<Values>, length: number): Values {
+export function allocateUnzeroed<Values extends ArrayBufferView>(
+  Class: ArrayClass<Values>,
+  length: number,
+): Values {
   const size = length * Class.BYTES_PER_ELEMENT;
   if (size < MIN_UNZEROED_BYTES) return allocate(Class, length);
   try {

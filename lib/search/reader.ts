@@ -12,27 +12,24 @@ import { defaultTokenize, isStorable, requireTokenizer, toTerms, type Tokenizer 
 const ALGORITHMS = ['exhaustive', 'wand', 'maxscore', 'block-max'] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
 
-interface Bm25Parameters {
-  /** Default: 1.2. */
-  k1?: number | undefined;
-  /** Default: 0.75. */
-  b?: number | undefined;
-}
-
-export interface IndexOptions extends Bm25Parameters {
+export interface IndexOptions {
   /** The one that the writer had. */
   tokenize?: Tokenizer | undefined;
   /** Default: `cpu.selected`. */
   isa?: Isa | undefined;
 }
 
-export interface SearchOptions extends Bm25Parameters {
+export interface SearchOptions {
   /** Default: `'or'`. */
   operator?: 'and' | 'or' | undefined;
   /** Default: 10. */
   k?: number | undefined;
   /** How OR finds its hits, which are the same for all. Default: `'block-max'`. */
   algorithm?: Algorithm | undefined;
+  /** Of BM25. Default: 1.2. */
+  k1?: number | undefined;
+  /** Of BM25. Default: 0.75. */
+  b?: number | undefined;
 }
 
 export interface Hit {
@@ -58,32 +55,27 @@ export class Index {
   readonly codec: CodecName;
   readonly #file: IndexFile;
   readonly #tokenize: Tokenizer;
-  readonly #k1: number;
-  readonly #b: number;
 
-  private constructor(file: IndexFile, tokenize: Tokenizer, k1: number, b: number) {
+  private constructor(file: IndexFile, tokenize: Tokenizer) {
     this.documentCount = file.facts.documents;
     this.termCount = file.facts.terms;
     this.codec = file.facts.codec;
     this.#file = file;
     this.#tokenize = tokenize;
-    this.#k1 = k1;
-    this.#b = b;
   }
 
   /** Reads only the footer. The rest is verified a part at a time, when it is first used. */
   static async open(path: string, options: IndexOptions = {}): Promise<Index> {
-    requireOptions(options, ['tokenize', 'k1', 'b', 'isa']);
-    const { tokenize = defaultTokenize, k1 = 1.2, b = 0.75, isa = cpu.selected } = options;
+    requireOptions(options, ['tokenize', 'isa']);
+    const { tokenize = defaultTokenize, isa = cpu.selected } = options;
     requireTokenizer(tokenize);
-    requireParameters(k1, b);
-    return new Index(await IndexFile.open(path, isaNumber(isa)), tokenize, k1, b);
+    return new Index(await IndexFile.open(path, isaNumber(isa)), tokenize);
   }
 
   /** The best `k` documents by BM25, best first. A string is tokenized; an array is taken as terms. */
   search(query: string | readonly string[], options: SearchOptions = {}): Hit[] {
     requireOptions(options, SEARCH_OPTIONS);
-    const { operator = 'or', k = 10, algorithm = 'block-max', k1 = this.#k1, b = this.#b } = options;
+    const { operator = 'or', k = 10, algorithm = 'block-max', k1 = 1.2, b = 0.75 } = options;
     if (!['and', 'or'].includes(operator)) throw notOneOf('operator', ['and', 'or'], operator);
     if (!ALGORITHMS.includes(algorithm)) throw notOneOf('algorithm', ALGORITHMS, algorithm);
     if (!(Number.isInteger(k) || k === Infinity) || k < 0) throw unexpected('k', 'a non-negative integer', k);

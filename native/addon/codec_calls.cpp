@@ -52,8 +52,7 @@ constexpr Export kOwn[] = {
     {"maxEncodedSize", Call::guarded<maxEncodedSize>}, {"stageEncoded", Call::guarded<stageEncoded>},
     {"takeStaged", Call::guarded<takeStaged>},         {"encodeInto", Call::guarded<encodeInto>},
     {"decodeInto", Call::guarded<decodeInto>},         {"encodeMany", Call::guarded<encodeMany>},
-    {"decodeMany", Call::guarded<decodeMany>},
-{"adviseFilling", Call::guarded<adviseFilling>},
+    {"decodeMany", Call::guarded<decodeMany>},         {"adviseFilling", Call::guarded<adviseFilling>},
 };
 
 }  // namespace

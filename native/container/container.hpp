@@ -1,9 +1,8 @@
 // The self-describing container.
 //
 //   header     header.hpp
-//   chunks     65,536 values each (chunk.hpp), the last one fewer, encoded independently so that threads can
-//   share
-//              the work; each but the last follows its length in bytes, as 32 bits
+//   chunks     65,536 values each (chunk.hpp), the last one fewer, encoded independently so that threads
+//              can share the work; each but the last follows its length in bytes, as 32 bits
 //   checksum   optional: the CRC-32C of all that comes before
 #pragma once
 

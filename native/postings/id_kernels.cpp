@@ -2,6 +2,10 @@
 
 #include "simd/packing.hpp"
 
+#ifdef LANEPACK_AVX512
+#include "postings/id_window.hpp"
+#endif
+
 namespace lanepack::LANEPACK_ISA {
 namespace {
 
@@ -32,49 +36,26 @@ LANEPACK_INLINE size_t countBelow(const u32* sixteen, Vec id) {
 
 #ifdef LANEPACK_AVX512
 
-// 64 ids in registers, where one binary search serves a whole register of candidates.
-class Window {
- public:
-  static constexpr size_t kIds = 64;
-
-  LANEPACK_INLINE explicit Window(const u32* ids) {
-    const Vec a = Vec::load(ids), b = Vec::load(ids + 16), c = Vec::load(ids + 32), d = Vec::load(ids + 48);
-    for (u32 column = 0; column < 4; column++) {
-      const Vec picks = (laneNumbers() << 2) + Vec::splat(column);
-      columns_[column] = _mm512_mask_blend_epi32(0xff00, _mm512_permutex2var_epi32(a, picks, b),
-                                                 _mm512_permutex2var_epi32(c, picks, d));
-    }
-  }
-
-  [[nodiscard]] LANEPACK_INLINE u32 holds(Vec wanted) const {
-    Vec quad = Vec::splat(0);
-    for (u32 step = 8; step > 0; step /= 2) {
-      const __mmask16 beyond = lanesAbove(wanted, pickLanes(columns_[3], quad | Vec::splat(step - 1)));
-      quad = _mm512_mask_or_epi32(quad, beyond, quad, Vec::splat(step));
-    }
-    Vec nearest = Vec::splat(1);
-    for (const Vec& column : columns_) nearest = least(nearest, pickLanes(column, quad) - wanted);
-    return lanesEqual(nearest, Vec::splat(0));
-  }
-
- private:
-  // Lane i of column k is id 4 * i + k.
-  Vec columns_[4];
-};
-
+template <class Lane>
 LANEPACK_INLINE void keepByWindows(Candidates& candidates, const u32* block, size_t count, u32 base) {
+  using Window = IdWindow<Lane>;
   auto [ids, out, kept, next, end] = candidates;
   for (const u32* first = block; first < block + count; first += Window::kIds) {
     const Window window(first);
+    const Vec last = Vec::splat(first[Window::kIds - 1]);
     u32 inside = 0;
     do {
-      const Vec some = Vec::load(ids + next), wanted = some - Vec::splat(base);
-      inside = ~lanesAbove(wanted, Vec::splat(first[Window::kIds - 1])) & lowBits(lesser(kLanes, end - next));
-      const u32 present = window.holds(wanted) & inside;
-      storeSelected(out + kept, some, present);
-      kept += countOnes(present);
+      u32 beyond = 0;
+      for (size_t i = 0; i < Window::kCandidates; i += kLanes)
+        beyond |= lanesAbove(Vec::load(ids + next + i) - Vec::splat(base), last) << i;
+      inside = ~beyond & lowBits(lesser(Window::kCandidates, end - next));
+      const u32 present = window.holds(ids + next, base) & inside;
+      for (size_t i = 0; i < Window::kCandidates; i += kLanes) {
+        storeSelected(out + kept, Vec::load(ids + next + i), present >> i & 0xffff);
+        kept += countOnes(present >> i & 0xffff);
+      }
       next += countOnes(inside);
-    } while (inside == lowBits(kLanes));
+    } while (inside == lowBits(Window::kCandidates));
   }
   candidates.kept = kept;
   candidates.next = next;
@@ -91,8 +72,12 @@ void keepPresent(Candidates& candidates, u32* block, size_t count, u32 base) {
   for (size_t i = 0; i < roundUp(count, kPiece) - count; i += kLanes)
     Vec::splat(last).store(block + count + i);
 #ifdef LANEPACK_AVX512
-  const size_t many = next + count / 12;
-  if (many < end && ids[many] - base <= last) return keepByWindows(candidates, block, count, base);
+  // Windows pay where the block has many candidates.
+  const bool halves = last <= 0xffff;
+  const size_t many = next + (halves ? count / 24 : count / 12);
+  if (many < end && ids[many] - base <= last)
+    return halves ? keepByWindows<u16>(candidates, block, count, base)
+                  : keepByWindows<u32>(candidates, block, count, base);
 #endif
 
   for (const u32* piece = block; piece < block + count; piece += kPiece) {

@@ -4,12 +4,11 @@
 //   byte 1     the codec's id, plus 64 if there are frequencies, plus 128 if there are positions
 //   varint     2 times the count, plus 1 if there are several blocks; if so, a varint of the block size and a
 //              byte, the width of an id
-//   skips      if there are several segments, a byte, the width of an offset; then one string of bits: the
-//   last
-//              id of each block, and the end of each segment, both without the last
-//   segments   a raw list for each block's ids, with delta, counted from the id after the previous block's
-//   last;
-//              then for each block's frequencies; then for its positions, as gaps within each document
+//   skips      if there are several segments, a byte, the width of an offset; then one string of bits:
+//              the last id of each block, and the end of each segment, both without the last
+//   segments   a raw list for each block's ids, with delta, counted from the id after the previous
+//              block's last; then for each block's frequencies; then for its positions, as gaps within
+//              each document
 //   checksum   the CRC-32C of all that comes before
 #pragma once
 

@@ -4,9 +4,12 @@
 #include <memory>
 
 #include "codecs/codec.hpp"
+#include "simd/bits.hpp"
 
 namespace lanepack {
 namespace {
+
+constexpr size_t kLine = 64;
 
 using Ids = std::unique_ptr<u32[]>;
 
@@ -47,19 +50,22 @@ void intersect(std::span<PostingList> lists, Isa isa, Staging& staging) {
   if (lists.empty()) return;
   std::ranges::sort(lists, {}, &PostingList::count);
   size_t count = lists[0].count();
-  // Two buffers take turns, in the order that leaves the result in the first.
-  u32* ids = reserveIds(staging, 2 * count + kIdPadding);
-  u32* spare = ids + count + kIdPadding;
+  const size_t room = count + kIdPadding,
+               blockSize = std::ranges::max(lists, {}, &PostingList::blockSize).blockSize();
+  // Two buffers take turns, in the order that leaves the result in the first. A third holds a block.
+  u32* ids = reserveIds(staging, 2 * room + kLine + blockSize);
+  u32* spare = ids + room;
+  auto* const block =
+      reinterpret_cast<u32*>(baseline::roundUp(reinterpret_cast<uintptr_t>(spare + room), kLine));
   if (lists.size() % 2 == 0) std::swap(ids, spare);
   lists[0].readIds(0, {ids, count});
 
   for (const PostingList& list : lists.subspan(1)) {
-    const Ids block = padded(list.blockSize());
     Candidates candidates{ids, spare, 0, 0, count};
     for (size_t at = 0; candidates.next < count && at < list.blocks(); at++) {
       at = list.findBlock(at, ids[candidates.next]);
-      const u32 base = list.readRelativeIds(at, block.get());
-      idKernelsFor(isa).keepPresent(candidates, block.get(), list.lengthOf(at), base);
+      const u32 base = list.readRelativeIds(at, block);
+      idKernelsFor(isa).keepPresent(candidates, block, list.lengthOf(at), base);
     }
     count = candidates.kept;
     std::swap(ids, spare);

@@ -23,6 +23,9 @@ struct TwoVecs {
 template <class Lane>
 class Unpacker;
 
+// A register of values of one width, from any bit on.
+LANEPACK_INLINE Vec unpackAt(const u8* bytes, size_t bit, size_t width);
+
 // The u16 lanes of `a`, as u32 lanes.
 TwoVecs widen(Vec a);
 
@@ -57,6 +60,15 @@ constexpr Grid<T, 256, 8> kSetBits([](size_t byte, size_t rank) {
 #endif
 
 namespace lanepack::LANEPACK_ISA {
+
+#if defined(LANEPACK_AVX2) || defined(LANEPACK_AVX512)
+
+LANEPACK_INLINE Vec unpackAt(const u8* bytes, size_t bit, size_t width) {
+  const Vec starts = smallProducts(laneNumbers(), Vec::splat(width)) + Vec::splat(bit % 8);
+  return bitsAt(bytes + bit / 8, starts) & Vec::splat(lowBits(width));
+}
+
+#endif
 
 #ifndef LANEPACK_AVX512
 

@@ -1,12 +1,26 @@
 // What each file of test/golden/ holds. It is plain data, so that it can be sent to another Node or CPU.
 import { codecNames } from '../../lib';
 import { bruteForce, makeDocuments } from './documents';
-import { makeList, shapes } from './lists';
+import { makeList, ofWidth, seeded, shapes, type Random } from './lists';
 import { makePostings } from './postings';
 
 const join = (lists: Uint32Array[]) => Uint32Array.from(lists.flatMap((list) => [...list]));
 const counts = join(shapes.map((shape, seed) => makeList({ shape, seed, length: 131, width: 6 + seed })));
 const ids = makeList({ shape: 'clustered', length: 300, width: 24, seed: 1 }, true);
+// Stretches of ids that take adaptive through runs, repeated headers, a given base, bitmaps and chains.
+const GAPS: ((random: Random) => number)[] = [
+  () => 1,
+  () => 1000,
+  (random) => (random() % 100 === 0 ? 900 : 1),
+  (random) => (random() % 4 === 0 ? 2 + (random() % 2) : 1),
+  (random) => (random() % 20 === 0 ? 2 : 1),
+  (random) => 1 + ofWidth(random, random() % 3 ? 2 : random() % 9 ? 6 : 20),
+  (random) => ofWidth(random, 17),
+];
+const random = seeded(3);
+let id = 0;
+const stretches = join(GAPS.map((gap) => Uint32Array.from({ length: 400 }, () => (id += gap(random)))));
+
 const documents = makeDocuments(600, 4);
 const query = ['w0', 'w37'];
 
@@ -28,6 +42,8 @@ export const goldenCases = [
   ...ofKind('container', 'container-', [
     ['ids', ids, { codec: 'group-simple' }],
     ['default', ids],
+    ['stretches', stretches],
+    ['stretches-compact', stretches, { codec: 'adaptive-compact' }],
     ['int32', Int32Array.from(counts.subarray(0, 200), (count) => 30 - count)],
     ['uint64', BigUint64Array.from(ids, (id) => BigInt(id) ** 3n)],
     ['int64', BigInt64Array.from(counts.subarray(0, 200), (count) => BigInt(count) - 2n ** 62n)],
@@ -43,11 +59,12 @@ export const goldenCases = [
   ...ofKind('postingStream', 'stream-', [
     ['postings', ['naïve', ''].map((term, i) => ({ term, ...makePostings(40, 9, 3 - i, i) }))],
   ]),
-  {
-    file: 'index.bin',
+  ...[
+    { file: 'index.bin', input: documents, options: { query } },
+    { file: 'index-bp128.bin', input: documents.slice(0, 250), options: { query, codec: 'bp128' } },
+  ].map((golden) => ({
+    ...golden,
     kind: 'index',
-    input: documents,
-    options: { query },
-    output: bruteForce(documents)(query).map(({ id }) => id),
-  },
+    output: bruteForce(golden.input)(query).map((hit) => hit.id),
+  })),
 ];

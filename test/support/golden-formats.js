@@ -43,9 +43,9 @@ function goldenFormats(lanepack, isa) {
     valueStream: streamFormat(lanepack.createCompressStream, lanepack.createDecompressStream),
     postingStream: streamFormat(lanepack.createPostingsEncoder, lanepack.createPostingsDecoder),
     index: {
-      write: ({ input }) =>
+      write: ({ input, options }) =>
         withFile(async (file) => {
-          const writer = await lanepack.IndexWriter.create(file);
+          const writer = await lanepack.IndexWriter.create(file, { codec: options.codec });
           for (const document of input) await writer.add(document);
           await writer.close();
           return fs.readFileSync(file);

@@ -68,7 +68,7 @@ class BlockEncoder {
               .list = 0,
               .listInRuns = 0,
               .nested = level + 2 < kMaxLevels ? 1 : kNever,
- .nestedEach = 0,
+              .nestedEach = 0,
               .unary = 1,
               .unaryWidths = 32};
     }
@@ -78,7 +78,7 @@ class BlockEncoder {
               .list = 2,
               .listInRuns = 2,
               .nested = kNever,
- .nestedEach = 0,
+              .nestedEach = 0,
               .unary = kNever,
               .unaryWidths = 0};
 
@@ -93,7 +93,7 @@ class BlockEncoder {
             .list = list,
             .listInRuns = frequencies ? list : list / 2,
             .nested = last_.nested() ? 8U : 14U,
- .nestedEach = 7,
+            .nestedEach = 7,
             .unary = ids ? bitmapOfIds : kNever,
             .unaryWidths = 1};
   }

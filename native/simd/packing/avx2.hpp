@@ -19,11 +19,6 @@ LANEPACK_INLINE Vec bitsAt(const u8* bytes, Vec starts) {
   return low >> shifts | high << (Vec::splat(32) - shifts);
 }
 
-LANEPACK_INLINE Vec unpackAt(const u8* bytes, size_t bit, size_t width) {
-  const Vec starts = smallProducts(laneNumbers(), Vec::splat(width)) + Vec::splat(bit % 8);
-  return bitsAt(bytes + bit / 8, starts) & Vec::splat(lowBits(width));
-}
-
 template <>
 class Unpacker<u32> {
  public:

@@ -2,7 +2,6 @@
 
 namespace lanepack::LANEPACK_ISA {
 
-// A register of values of one width, from any bit on.
 LANEPACK_INLINE Vec unpackAt(const u8* bytes, size_t bit, size_t width) {
   const auto lane = [=](size_t i) {
     return loadAs<u64>(bytes + (bit + i * width) / 8) >> (bit + i * width) % 8;
