@@ -68,8 +68,8 @@ export interface Binding {
   stageEncoded(settings: Settings, values: Uint32Array): number;
   stageCompressed(settings: Settings, values: ArrayBufferView, type: number): number;
   takeStaged(target: Uint8Array): void;
-  /** Asks for huge pages for a fresh array. */
-  adviseFilling(bytes: Uint8Array): void;
+  /** For a fresh array: asks for huge pages if it is large, and returns its height in the heap, or 0. */
+  adviseFilling(bytes: Uint8Array): number;
 
   stageContainerHeader(settings: Settings, count: number, type: number): number;
   /** CRC-32C, continued from `before`. */

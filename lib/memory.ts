@@ -1,6 +1,7 @@
 import { markAsUntransferable } from 'node:worker_threads';
 import { LanepackError } from './error';
 import { native } from './native';
+import { advised } from './pages';
 
 export interface ArrayClass<Values> {
   new (length: number): Values;
@@ -13,14 +14,6 @@ export interface ArrayClass<Values> {
 
 function outOfMemory(length: number, cause: unknown): LanepackError {
   return new LanepackError('ERR_OUT_OF_MEMORY', `could not allocate an array of length ${length}`, { cause });
-}
-
-// As in native/codecs/huge_pages.hpp.
-const MIN_HUGE_BYTES = 4 << 20;
-
-function advised<View extends ArrayBufferView>(fresh: View, size: number): View {
-  if (size >= MIN_HUGE_BYTES) native.adviseFilling(new Uint8Array(fresh.buffer));
-  return fresh;
 }
 
 export function allocate<Values extends ArrayBufferView>(Class: ArrayClass<Values>, length: number): Values {

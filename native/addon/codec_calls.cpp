@@ -1,7 +1,7 @@
 #include "addon/call.hpp"
 #include "addon/settings.hpp"
 #include "codecs/codec.hpp"
-#include "codecs/huge_pages.hpp"
+#include "codecs/pages.hpp"
 
 namespace lanepack {
 namespace {
@@ -26,7 +26,7 @@ napi_value takeStaged(const Call& call) {
 napi_value adviseFilling(const Call& call) {
   const auto bytes = call.array<const u8>(0);
   preferHugePages(bytes.data(), bytes.size());
-  return nullptr;
+  return call.result(heightInHeap(bytes.data()));
 }
 
 napi_value encodeInto(const Call& call) {

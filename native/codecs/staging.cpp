@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "codecs/error.hpp"
-#include "codecs/huge_pages.hpp"
+#include "codecs/pages.hpp"
 
 namespace lanepack {
 
