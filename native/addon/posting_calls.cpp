@@ -54,6 +54,7 @@ template <void (*Combine)(std::span<PostingList>, Isa, Staging&)>
 napi_value stageCombined(const Call& call) {
   const Isa isa = isaOf(call.number(0));
   const auto all = call.arrays<const u8>(1);
+  for (const auto bytes : all) baseline::prefetchStart(bytes.data(), bytes.size());
   std::vector<PostingList> lists;
   lists.reserve(all.size());
   for (const auto bytes : all) lists.emplace_back(bytes, isa, false);

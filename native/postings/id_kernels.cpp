@@ -14,13 +14,15 @@ bool rebase(u32* ids, size_t count, u32 base) {
   Vec before = Vec::splat(base - 1);
   // Nothing comes before the first id of a list.
   u32 excused = base == 0, faults = 0;
-  for (size_t i = 0; i < count; i += kLanes, excused = 0) {
-    const size_t length = lesser(kLanes, count - i);
-    const Vec own = (length == kLanes ? Vec::load(ids + i) : loadFirst(ids + i, length)) + bases;
+  const auto rebased = [&](Vec relative, size_t length) LANEPACK_INLINED {
+    const Vec own = relative + bases;
     faults |= ~(lanesAbove(own, predecessors(own, before)) | excused) & lowBits(length);
-    storeFirst(ids + i, own, length);
-    before = own;
-  }
+    excused = 0;
+    return before = own;
+  };
+  const size_t rest = count % kLanes, whole = count - rest;
+  for (size_t i = 0; i < whole; i += kLanes) rebased(Vec::load(ids + i), kLanes).store(ids + i);
+  if (rest > 0) storeFirst(ids + whole, rebased(loadFirst(ids + whole, rest), rest), rest);
   return faults == 0;
 }
 

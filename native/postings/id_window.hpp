@@ -24,11 +24,16 @@ class IdWindow {
   [[nodiscard]] LANEPACK_INLINE u32 holds(const u32* candidates, u32 base) const {
     const Vec wanted = kHalves ? _mm512_sub_epi16(load(candidates), splatAs<u16>(base & 0xffff))
                                : _mm512_sub_epi32(load(candidates), Vec::splat(base));
-    Vec row = Vec::splat(0);
-    for (u32 step = kCandidates / 2; step > 0; step /= 2) {
-      const Vec lasts = pick(columns_[3], row | splatAs<Lane>(step - 1)), steps = splatAs<Lane>(step);
-      row = kHalves ? _mm512_mask_add_epi16(row, _mm512_cmpgt_epu16_mask(wanted, lasts), row, steps)
-                    : _mm512_mask_add_epi32(row, lanesAbove(wanted, lasts), row, steps);
+    // The search is one long chain of latency, so its first two steps are three comparisons at once.
+    constexpr u32 kQuarter = kCandidates / 4;
+    Vec row = splatAs<Lane>(kQuarter / 2 - 1);
+    for (u32 i = 1; i < 4; i++) {
+      const Vec last = pick(columns_[3], splatAs<Lane>(i * kQuarter - 1));
+      row = choose(wanted, last, splatAs<Lane>(i * kQuarter + kQuarter / 2 - 1), row);
+    }
+    for (u32 step = kQuarter / 2; step > 0; step /= 2) {
+      row = choose(wanted, pick(columns_[3], row), row + splatAs<Lane>((step + 1) / 2),
+                   row - splatAs<Lane>(step / 2));
     }
     Vec nearest = Vec::splat(~0U);
     for (const Vec& column : columns_) {
@@ -43,6 +48,11 @@ class IdWindow {
 
   LANEPACK_INLINE static Vec pick(Vec a, Vec indexes) {
     return kHalves ? _mm512_permutexvar_epi16(indexes, a) : _mm512_permutexvar_epi32(indexes, a);
+  }
+
+  LANEPACK_INLINE static Vec choose(Vec a, Vec b, Vec ifAbove, Vec otherwise) {
+    return kHalves ? _mm512_mask_mov_epi16(otherwise, _mm512_cmpgt_epu16_mask(a, b), ifAbove)
+                   : _mm512_mask_mov_epi32(otherwise, lanesAbove(a, b), ifAbove);
   }
 
   LANEPACK_INLINE static Vec everyOther(Vec a, Vec b, size_t first) {

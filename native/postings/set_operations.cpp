@@ -9,7 +9,7 @@
 namespace lanepack {
 namespace {
 
-constexpr size_t kLine = 64;
+using namespace baseline;
 
 using Ids = std::unique_ptr<u32[]>;
 
@@ -53,10 +53,9 @@ void intersect(std::span<PostingList> lists, Isa isa, Staging& staging) {
   const size_t room = count + kIdPadding,
                blockSize = std::ranges::max(lists, {}, &PostingList::blockSize).blockSize();
   // Two buffers take turns, in the order that leaves the result in the first. A third holds a block.
-  u32* ids = reserveIds(staging, 2 * room + kLine + blockSize);
+  u32* ids = reserveIds(staging, 2 * room + kCacheLine + blockSize);
   u32* spare = ids + room;
-  auto* const block =
-      reinterpret_cast<u32*>(baseline::roundUp(reinterpret_cast<uintptr_t>(spare + room), kLine));
+  auto* const block = reinterpret_cast<u32*>(roundUp(reinterpret_cast<uintptr_t>(spare + room), kCacheLine));
   if (lists.size() % 2 == 0) std::swap(ids, spare);
   lists[0].readIds(0, {ids, count});
 

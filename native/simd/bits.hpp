@@ -45,13 +45,19 @@ LANEPACK_INLINE auto readOnce(const void* from) {
   return opaque(loadAs<T>(from) + 0U);
 }
 
+constexpr size_t kPrefetchDistance = 2048, kCacheLine = 64;
+
 // Asks for the `Bytes` that a scan now at `at` will reach soon. The hardware's own prefetcher stops at
 // every page, and these kernels cross one in under a microsecond. A prefetch cannot fault.
-template <size_t Bytes = 64>
+template <size_t Bytes = kCacheLine>
 LANEPACK_INLINE void prefetchAhead(const void* at) {
-  constexpr size_t kDistance = 2048, kLine = 64;
-  const uintptr_t start = reinterpret_cast<uintptr_t>(at) + kDistance;
-  for (size_t i = 0; i < Bytes; i += kLine) __builtin_prefetch(reinterpret_cast<const void*>(start + i));
+  const uintptr_t start = reinterpret_cast<uintptr_t>(at) + kPrefetchDistance;
+  for (size_t i = 0; i < Bytes; i += kCacheLine) __builtin_prefetch(reinterpret_cast<const void*>(start + i));
+}
+
+// What prefetchAhead never asks for.
+LANEPACK_INLINE void prefetchStart(const u8* bytes, size_t size) {
+  for (size_t i = 0; i < size && i < kPrefetchDistance; i += kCacheLine) __builtin_prefetch(bytes + i);
 }
 
 template <class T>
