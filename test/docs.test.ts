@@ -1,9 +1,11 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { codecNames } from '../lib';
 import { nativeCodec } from '../lib/settings';
-import { node, root } from './support/cli';
+import { cliPath, node, root, scratchFiles } from './support/cli';
 
+const scratch = scratchFiles();
 const read = (page: string) => fs.readFileSync(path.join(root, page), 'utf8');
 
 const examples = ['README.md', 'docs/api.md'].flatMap((page) =>
@@ -12,6 +14,29 @@ const examples = ['README.md', 'docs/api.md'].flatMap((page) =>
 
 test.each(examples)('example $number of $page runs', ({ code }) => {
   expect(node(['-e', code])).toMatchObject({ status: 0, stderr: '' });
+});
+
+test("the README's commands run", () => {
+  const blocks = [...read('README.md').matchAll(/```sh\n([^]*?)```/g)].map(([, commands]) => commands);
+  const script = blocks
+    .filter((block) => block.includes('npx lanepack'))
+    .join('')
+    .replaceAll('npx lanepack', '"$0" "$1"');
+  const { status, stdout } = spawnSync('sh', ['-ec', script, process.execPath, cliPath], {
+    cwd: scratch('.'),
+    encoding: 'utf8',
+  });
+  expect(stdout).toMatch(/count\W+1,?001[^]*\tb\n$/);
+  expect(status).toBe(0);
+});
+
+test.each(['native', 'lib', 'test'])('the architecture page names every folder of %s', (parent) => {
+  const folders = fs
+    .readdirSync(path.join(root, parent), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory());
+  const named = (name: string) =>
+    read('docs/architecture.md').includes(parent === 'test' ? `\`${name}/\`` : `\`${parent}/${name}/\``);
+  expect(folders.map(({ name }) => name).filter((name) => !named(name))).toEqual([]);
 });
 
 test.each(codecNames)('the format page gives the id of %s', (name) => {

@@ -6,8 +6,8 @@
 namespace lanepack {
 namespace {
 
-// Emptied on close, so that memory and mappings do not wait for the garbage collector. Running work shares
-// it.
+// Emptied on close, so that memory and mappings do not wait for the garbage collector.
+// Running work shares it.
 template <class T>
 using Handle = Napi::External<std::shared_ptr<T>>;
 
