@@ -38,6 +38,11 @@ export function notOneOf(
   return unexpected(name, `one of ${choices.map(describe).join(', ')}`, value, code);
 }
 
+/** JavaScript lets anyone call a private constructor. */
+export function notByConstructor(instead: string): LanepackError {
+  return new LanepackError('ERR_INVALID_ARGUMENT', `this class is not made with new; call await ${instead}`);
+}
+
 /** A detached view looks empty, but its methods throw. */
 export function requireAttached(view: { readonly length: number }, name: string): void {
   if (view.length > 0) return;

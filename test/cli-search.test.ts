@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { Index } from '../lib';
+import { compress, Index } from '../lib';
 import { lanepack, scratchFiles } from './support/cli';
 import { makeDocuments, writeIndex } from './support/documents';
 import { expectSame, hex } from './support/expect';
@@ -68,6 +68,18 @@ test.each(['out.ciff', 'out.ciff.gz', 'out.docs'])('an index survives export to 
   expect(build(file(name)).stderr).toBe('');
   expectSame(fs.readFileSync(file(`${name}.lpx`)), fs.readFileSync(source));
   expect(lanepack(['export', source, '-o', file(name)]).stderr).toMatch('--force');
+});
+
+test.each([
+  ['compress', 'own.txt', () => '1 2'],
+  ['decompress', 'own.lp', () => compress([1, 2])],
+  ['index', 'own.tsv', () => 'a\tb'],
+  ['export', 'own.ciff', () => fs.readFileSync(petsFile)],
+  ['export', 'own.docs', () => fs.readFileSync(petsFile)],
+])('%s does not replace its own input, %s', (command, name, contents) => {
+  const input = file(name, contents());
+  expect(lanepack([command, input, '-f', '-o', input]).stderr).toMatch('is the input too');
+  expect(fs.readFileSync(input).equals(Buffer.from(contents()))).toBe(true);
 });
 
 test('search prints a table, JSON or a TREC run', async () => {

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { Index, IndexWriter, LanepackError, mergeIndexes } from '../lib';
-import { cliPath, scratchFiles } from './support/cli';
+import { decompress, Index, IndexWriter, LanepackError, mergeIndexes } from '../lib';
+import { cliPath, lanepack, scratchFiles } from './support/cli';
 import { makeDocuments, writeIndex } from './support/documents';
-import { expectSame } from './support/expect';
+import { expectError, expectSame } from './support/expect';
 import { changedIndex } from './support/forge';
 
 const file = scratchFiles();
@@ -113,6 +113,13 @@ test('a close that fails can be tried again', async () => {
   fs.mkdirSync(file('moving'));
   await writer.close();
   expectSame(fs.readFileSync(file('moving/a')), whole);
+});
+
+test('the wrong way in says which is right', () => {
+  expectError(() => Reflect.construct(Index, ['a.lpx']), 'ERR_INVALID_ARGUMENT', 'Index.open');
+  expectError(() => Reflect.construct(IndexWriter, ['a.lpx']), 'ERR_INVALID_ARGUMENT', 'IndexWriter.create');
+  expectError(() => decompress(whole), 'ERR_CORRUPT', 'Index.open');
+  expect(lanepack(['decompress', file('whole.lpx')]).stderr).toMatch('this is an index');
 });
 
 test('a folder or a pipe is no index', async () => {

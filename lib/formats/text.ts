@@ -43,7 +43,10 @@ export async function* readText(
       valid = false;
     }
     if (piece.includes('\0'))
-      throw new NotTextError('ERR_FILE', `${name} is not UTF-8 or UTF-16 text: it holds a NUL`);
+      throw new NotTextError(
+        'ERR_FILE',
+        `${name} is not UTF-8 or UTF-16 text: it holds a NUL. If it is binary, see --format`,
+      );
     const text = (afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece).replace(/\r\n?/g, '\n');
     if (piece !== '') afterReturn = piece.endsWith('\r');
     // The chunk may start inside a character.

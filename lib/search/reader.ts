@@ -1,4 +1,4 @@
-import { notOneOf, requireOptions, unexpected } from '../arguments';
+import { notByConstructor, notOneOf, requireOptions, unexpected } from '../arguments';
 import type { CodecName } from '../codecs';
 import { cpu, isaNumber, type Isa } from '../cpu';
 import { allocate } from '../memory';
@@ -57,6 +57,7 @@ export class Index {
   readonly #tokenize: Tokenizer;
 
   private constructor(file: IndexFile, tokenize: Tokenizer) {
+    if (!(file instanceof IndexFile)) throw notByConstructor('Index.open(path)');
     this.documentCount = file.facts.documents;
     this.termCount = file.facts.terms;
     this.codec = file.facts.codec;
@@ -83,7 +84,7 @@ export class Index {
     const given =
       typeof query === 'string'
         ? toTerms(this.#tokenize(query), 'the result of tokenize')
-        : toTerms(query, 'query');
+        : toTerms(query, 'query', 'a string or an array of strings');
     // A term that cannot be stored is in no document.
     const terms =
       operator === 'and' && !given.every(isStorable) ? [] : [...new Set(given.filter(isStorable))];

@@ -20,9 +20,9 @@ export function requireTokenizer(tokenize: Tokenizer | undefined): void {
     throw unexpected('tokenize', 'a function', tokenize);
 }
 
-export function toTerms(terms: unknown, name: string): string[] {
+export function toTerms(terms: unknown, name: string, expected = 'an array of strings'): string[] {
   if (typeof terms !== 'object' || terms === null || !(Symbol.iterator in terms))
-    throw unexpected(name, 'an array of strings', terms);
+    throw unexpected(name, expected, terms);
   const all = [...(terms as Iterable<unknown>)];
   const wrong = all.findIndex((term) => typeof term !== 'string');
   if (wrong >= 0) throw unexpected(`item ${wrong} of ${name}`, 'a string', all[wrong]);

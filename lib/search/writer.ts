@@ -1,4 +1,4 @@
-import { requireOptions, unexpected } from '../arguments';
+import { notByConstructor, requireOptions, unexpected } from '../arguments';
 import type { CodecName } from '../codecs';
 import { LanepackError } from '../error';
 import { Builder, requirePath, type BuilderOptions } from './builder';
@@ -60,6 +60,7 @@ export class IndexWriter {
   #state: 'open' | 'closed' | 'aborted' = 'open';
 
   private constructor(builder: Builder, tokenize: Tokenizer | undefined) {
+    if (!(builder instanceof Builder)) throw notByConstructor('IndexWriter.create(path)');
     this.#builder = builder;
     this.#tokenize = tokenize;
   }

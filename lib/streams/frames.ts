@@ -148,7 +148,7 @@ export class FrameReader {
     if (!SIGNATURE.equals(opening.subarray(0, SIGNATURE.length)) || version === 0) {
       throw new LanepackError(
         'ERR_CORRUPT',
-        'this is not a lanepack stream: it has no signature at byte 0. The output of compress() is read with decompress()',
+        'this is not a lanepack stream: it has no signature at byte 0. The output of compress() is read with decompress(), and an index with Index.open()',
       );
     }
     if (version > STREAM_VERSION || kind >= STREAM_KINDS.length) {

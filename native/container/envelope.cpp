@@ -28,7 +28,9 @@ u32 carriedPast(u32 checksum, size_t size) {
 }
 
 // The likeliest wrong data is another of lanepack's own formats.
-std::string whatStartsWith(u32 first) {
+std::string whatStartsWith(const u8* head) {
+  const u32 first = head[0];
+  if (first == 0x89 && head[3] == 'X') return "it may be an index; read it with Index.open()";
   if (first == 0x89)
     return "it may be a stream; read it with createDecompressStream() or createPostingsDecoder()";
   if (first >> 1 == 0xa2 >> 1) return "it may be a posting list; read it with new PostingList()";
@@ -64,7 +66,7 @@ Envelope::Envelope(std::span<const u8> data, const EnvelopeKind& kind) : data_(d
   }
   const u32 first = readOnce(head_), version = first >> 1 & 7;
   if ((first & 0xf0) != kind.mark || version == 0) {
-    fail("ERR_CORRUPT", name_, " did not come from ", kind.maker, ": ", whatStartsWith(first));
+    fail("ERR_CORRUPT", name_, " did not come from ", kind.maker, ": ", whatStartsWith(head_));
   }
   if (version > kind.version) failTooNew("format version", version);
 }

@@ -19,7 +19,7 @@ import { readStreamStart, STREAM_START_BYTES } from '../../streams/frames';
 import { through } from '../../streams/through';
 import { typeNumberOf, VALUE_TYPES, type TypedValues } from '../../values';
 import { Input, notify } from './input';
-import { writeOutput } from './output';
+import { requireApart, writeOutput } from './output';
 
 interface OutputOptions {
   output?: string;
@@ -36,11 +36,15 @@ interface CompressOptions extends OutputOptions {
 
 type Facts = Record<string, string | number | boolean | undefined>;
 
+const isIndex = (start: Buffer): boolean => start.toString('latin1').startsWith('\x89LPX');
+
 function outputOf(
+  input: string | undefined,
   { output, force }: OutputOptions,
   binary: boolean,
 ): [file: string | undefined, onTerminal: boolean] {
   const file = output === '-' ? undefined : output;
+  requireApart(input, file);
   const onTerminal = file === undefined && process.stdout.isTTY;
   if (binary && onTerminal && !force) {
     throw new LanepackError(
@@ -54,7 +58,7 @@ function outputOf(
 async function compressFile(file: string | undefined, options: CompressOptions): Promise<void> {
   const { codec, delta, type, split = false, force = false } = options;
   const compressor = createCompressStream({ codec, delta });
-  const [output, onTerminal] = outputOf(options, true);
+  const [output, onTerminal] = outputOf(file, options, true);
   const input = new Input(file);
   const bytes = input.bytes(!onTerminal);
   const values =
@@ -72,9 +76,14 @@ async function compressFile(file: string | undefined, options: CompressOptions):
 
 async function decompressFile(file: string | undefined, options: OutputOptions): Promise<void> {
   const raw = options.format === 'raw';
-  const [output, onTerminal] = outputOf(options, raw);
+  const [output, onTerminal] = outputOf(file, options, raw);
   async function* chunks(): AsyncGenerator<Uint8Array | string> {
     const [start, bytes] = await peek(new Input(file).bytes(!onTerminal), STREAM_START_BYTES);
+    if (isIndex(start))
+      throw new LanepackError(
+        'ERR_WRONG_TYPE',
+        'this is an index, not one list of integers; "search", "export" and "inspect" read it',
+      );
     const stream = readStreamStart(start);
     if (stream?.kind === 'postings')
       throw new LanepackError(
@@ -90,8 +99,6 @@ async function decompressFile(file: string | undefined, options: OutputOptions):
   await writeOutput(output, chunks(), options.force ?? false);
 }
 
-const INDEX_SIGNATURE = Buffer.from('\x89LPX', 'latin1');
-
 async function describeIndex(file: string): Promise<Facts> {
   const index = await IndexFile.open(file, selectedIsa);
   index.verify();
@@ -101,8 +108,7 @@ async function describeIndex(file: string): Promise<Facts> {
 /** Decodes the whole input, which verifies it. */
 async function describeInput(input: Input): Promise<Facts> {
   const [start, bytes] = await peek(input.bytes(true), STREAM_START_BYTES);
-  if (INDEX_SIGNATURE.equals(start.subarray(0, INDEX_SIGNATURE.length)))
-    return describeIndex(input.isStdin ? '/dev/stdin' : input.name);
+  if (isIndex(start)) return describeIndex(input.isStdin ? '/dev/stdin' : input.name);
   const stream = readStreamStart(start);
   let facts: Facts = {
     format: stream?.kind === 'postings' ? 'postings stream' : stream ? 'stream' : 'container',

@@ -1,12 +1,30 @@
 import fs from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
+import { LanepackError } from '../../error';
 import { fileError } from '../../formats/file-error';
 import { writeWholeFile } from '../../formats/whole-file';
 
 type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
 
 const append = promisify(fs.appendFile);
+
+function identityOf(file: string | undefined): string | undefined {
+  try {
+    const status = file === undefined || file === '-' ? undefined : fs.statSync(file, { bigint: true });
+    return status?.isFile() ? [status.dev, status.ino].join() : undefined;
+  } catch {
+    // Reading or writing it will say what is wrong.
+    return undefined;
+  }
+}
+
+/** Not even --force replaces a command's own input. */
+export function requireApart(input: string | undefined, output: string | undefined): void {
+  const identity = identityOf(input);
+  if (identity !== undefined && identity === identityOf(output))
+    throw new LanepackError('ERR_FILE', `${output ?? ''} is the input too; name another output`);
+}
 
 /** Writes to stdout, or to a file that appears whole or not at all. */
 export async function writeOutput(file: string | undefined, chunks: Chunks, force: boolean): Promise<void> {

@@ -15,6 +15,7 @@ import { existsError } from '../../formats/whole-file';
 import { Builder } from '../../search/builder';
 import { addDocument } from '../../search/writer';
 import { Input, notify, showProgress } from '../files/input';
+import { requireApart } from '../files/output';
 import { parseWholeNumber } from '../options';
 import { grouped } from '../print';
 
@@ -66,11 +67,13 @@ async function addAll(
 async function fill(
   builder: Builder,
   input: string,
-  { format = formatOf(input), idField = 'id', contentsField = 'contents', encoding }: BuildOptions,
+  { format = formatOf(input), idField = 'id', contentsField = 'contents', encoding, output }: BuildOptions,
 ): Promise<void> {
   const options: DocumentOptions = { idField, contentsField, encoding, notify };
-  const open = (file: string): AsyncGenerator<Buffer> =>
-    gunzipped(new Input(file).bytes(file === input), file);
+  const open = (file: string): AsyncGenerator<Buffer> => {
+    requireApart(file, output);
+    return gunzipped(new Input(file).bytes(file === input), file);
+  };
   const { name } = new Input(input);
   if (format === 'folder') {
     let files = 0;

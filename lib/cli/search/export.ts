@@ -7,7 +7,7 @@ import { exportPisa } from '../../formats/pisa-index';
 import { existsError } from '../../formats/whole-file';
 import { IndexFile } from '../../search/index-file';
 import { through } from '../../streams/through';
-import { writeOutput } from '../files/output';
+import { requireApart, writeOutput } from '../files/output';
 
 interface ExportOptions {
   output: string;
@@ -40,6 +40,7 @@ async function exportIndex(file: string, { output, force = false, format }: Expo
   const index = await IndexFile.open(file, selectedIsa);
   index.verify();
   if (format === 'ciff') {
+    requireApart(file, output);
     const bytes = batched((await import('../../formats/ciff.js')).exportCiff(index));
     const chunks = /\.gz$/i.test(output) ? through<Buffer>(bytes, zlib.createGzip()) : bytes;
     await writeOutput(output === '-' ? undefined : output, chunks, force);
@@ -48,6 +49,7 @@ async function exportIndex(file: string, { output, force = false, format }: Expo
   const parts = Object.entries(exportPisa(index)).map(
     ([ending, bytes]) => [output.replace(/\.docs$/i, '') + ending, bytes] as const,
   );
+  for (const [name] of parts) requireApart(file, name);
   const taken = parts.find(([name]) => fs.existsSync(name));
   if (taken && !force) throw existsError(taken[0]);
   for (const [name, bytes] of parts) await writeOutput(name, batched(bytes()), force);
