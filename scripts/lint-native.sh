@@ -1,13 +1,19 @@
 #!/usr/bin/env bash
-# Checks the C++. Needs a build, for its compile commands and objects.
+# Checks the C++. Needs the x64 and arm64 builds, for their compile commands and objects.
 set -euo pipefail
 cd "$(dirname "$0")/.."
+
+arm=build/arm64/build
+if [ ! -d build/CMakeFiles ] || [ ! -d $arm ]; then
+  echo "First run: npm run build && npm run prebuild -- --arch=arm64" >&2
+  exit 1
+fi
 
 git ls-files -z '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
 
 # The linker keeps one copy of a weak symbol. A kernel object must define none outside its own namespace,
 # or a CPU could be handed another instruction set's copy.
-for folder in build/CMakeFiles/kernels_*.dir; do
+for folder in build/CMakeFiles/kernels_*.dir $arm/CMakeFiles/kernels_neon.dir; do
   isa=$(basename "$folder" .dir)
   isa=${isa#kernels_}
   symbols=$(find "$folder" -name '*.o' -exec nm --demangle --defined-only {} +)
@@ -22,8 +28,14 @@ if find build/CMakeFiles -name '*.o' -exec objdump -d {} + | grep '%mm[0-7]'; th
   exit 1
 fi
 
-# Clang knows neither GCC's own flags nor its precompiled headers.
-mkdir -p build/tidy
-sed -E 's/ -(fno-tree-loop-distribute-patterns|mstringop-strategy=[a-z_]+|Wno-maybe-uninitialized|include [^ ]+)//g' \
-  build/compile_commands.json >build/tidy/compile_commands.json
-git ls-files -z 'native/*.cpp' 'test/fuzz/*.cpp' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build/tidy --quiet
+# Takes a build's folder, and the files on stdin.
+tidy() {
+  mkdir -p "$1/tidy"
+  # Clang knows neither GCC's own flags nor its precompiled headers.
+  sed -E 's/ -(fno-tree-loop-distribute-patterns|mstringop-strategy=[a-z_]+|Wno-maybe-uninitialized|include [^ ]+)//g' \
+    "$1/compile_commands.json" >"$1/tidy/compile_commands.json"
+  xargs -n 1 -P "$(nproc)" clang-tidy -p "$1/tidy" --quiet
+}
+git ls-files 'native/*.cpp' 'test/fuzz/*.cpp' | tidy build
+# Between them, these have all the code that is ARM's alone.
+echo native/{codecs/adaptive,container/crc32c,container/envelope,postings/posting_list,addon/cpu}.cpp | tidy $arm
