@@ -58,8 +58,10 @@ class Hops {
 
  private:
   alignas(64) u8 one_[kBytes];
-  // The size of two groups, where a permute can find it.
-  [[maybe_unused]] alignas(64) u8 two_[kBytes];
+#ifdef LANEPACK_AVX512
+  // The size of two groups, which a permute finds.
+  alignas(64) u8 two_[kBytes];
+#endif
   const u8* bytes_;
   size_t length_;
 };
