@@ -94,12 +94,12 @@ function errorOf(call: string, bytes: Buffer) {
 
 // This finds what stays reachable. `npm run test:sanitized` finds any byte of C++ that does not.
 test('a million calls, half of them failing, leak nothing', () => {
-  // A young generation that may grow would hide a leak, or pass for one.
-  const flags = ['--expose-gc', '--min-semi-space-size=2', '--max-semi-space-size=2'];
+  // Compiled code, or a young generation that may grow, would hide a leak or pass for one.
+  const flags = ['--expose-gc', '--no-opt', '--min-semi-space-size=2', '--max-semi-space-size=2'];
   const { stdout, stderr } = node([...flags, 'test/support/many-calls.js', '1000000']);
   expect(stderr).toBe('');
   const growth = JSON.parse(stdout);
   expect(growth.descriptors).toBe(0);
-  expect(growth.heapUsed).toBeLessThan(400_000);
-  expect(growth.rss).toBeLessThan(6_000_000);
+  expect(growth.heapUsed).toBeLessThan(100_000);
+  expect(growth.rss).toBeLessThan(3_000_000);
 });

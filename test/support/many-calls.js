@@ -65,6 +65,8 @@ async function makeCalls(count, quick) {
       await works();
       await assert.rejects(fails, lanepack.LanepackError);
     }
+    // Otherwise garbage that waits for a full collection would raise the resident size for good.
+    if (round % 2000 === 0) await measure();
   }
 }
 
