@@ -1,21 +1,13 @@
 // How far decoding is from its limit: filling the same output with memset.
 'use strict';
 const { cpu, getCodec } = require('..');
+const { encodeBatches } = require('../dist/cli/bench/measure');
 const { timeInTurns } = require('./turns');
 
 /** @param {{ values: Uint32Array, offsets: Uint32Array }[]} batches */
 async function measureLimit(batches) {
   const total = batches.reduce((sum, { values }) => sum + values.length, 0);
-  const target = new Uint32Array(batches.reduce((most, { values }) => Math.max(most, values.length), 0));
-  const encoder = getCodec('adaptive', { delta: true });
-  const encoded = batches.map(({ values, offsets }) => {
-    const room = Buffer.alloc(
-      encoder.maxEncodedSize(values.length) + encoder.maxEncodedSize(1) * offsets.length,
-    );
-    const byteOffsets = new Uint32Array(offsets.length);
-    const bytes = Buffer.from(room.subarray(0, encoder.encodeMany(values, offsets, room, byteOffsets)));
-    return { bytes, byteOffsets, offsets };
-  });
+  const { encoded, decoded: target } = encodeBatches(getCodec('adaptive', { delta: true }), batches);
 
   const targetBytes = new Uint8Array(target.buffer);
   const passes = { memset: () => batches.forEach(({ values }) => targetBytes.fill(1, 0, values.byteLength)) };

@@ -1,7 +1,8 @@
 // The parsers in TypeScript, on damaged input. Each gives a result or a LanepackError, and the same one
 // however the bytes are cut into chunks.
+import { constants } from 'node:buffer';
 import fs from 'node:fs';
-import { Readable, type Transform } from 'node:stream';
+import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import {
@@ -19,14 +20,17 @@ import { gunzipped } from '../lib/formats/gzip';
 import { readRawIntegers } from '../lib/formats/integer-raw';
 import { readIntegers } from '../lib/formats/integer-text';
 import { importPisa } from '../lib/formats/pisa-index';
+import { joinText } from '../lib/formats/text';
 import { Builder } from '../lib/search/builder';
 import { IndexFile } from '../lib/search/index-file';
 import { readContainer } from '../lib/streams/container';
 import { scratchFiles } from './support/cli';
 import { writeIndex } from './support/documents';
+import { expectError } from './support/expect';
 import { streamOf, uint32s } from './support/forge';
 import { makeList } from './support/lists';
 import { makePostings } from './support/postings';
+import { through } from './support/streams';
 
 type Chunks = AsyncGenerator<Buffer>;
 
@@ -80,7 +84,6 @@ async function check(
 const all = <Item>(items: AsyncIterable<Item>): Promise<Item[]> => Readable.from(items).toArray();
 const allValues = async (arrays: AsyncIterable<Iterable<unknown>>) =>
   (await all(arrays)).flatMap((values) => [...values]);
-const piped = (chunks: Chunks, transform: Transform) => Readable.from(chunks).pipe(transform).toArray();
 const texts = (...samples: string[]) =>
   samples.flatMap((text) => [Buffer.from(text), Buffer.from(`\ufeff${text}`, 'utf16le')]);
 const notify = () => undefined;
@@ -153,12 +156,12 @@ test.each(['.docs', '.freqs', '.sizes', '.terms', '.documents'])("PISA's %s", (e
 });
 
 test('frames', () =>
-  check([streamOf('values', ...containers)], (chunks) => piped(chunks, createDecompressStream())));
+  check([streamOf('values', ...containers)], (chunks) => through(chunks, createDecompressStream())));
 
 test('a frame of values, under a right checksum', () =>
   check(
     containers,
-    (chunks) => piped(chunks, createDecompressStream()),
+    (chunks) => through(chunks, createDecompressStream()),
     (bytes) => streamOf('values', bytes),
   ));
 
@@ -168,7 +171,7 @@ test('a frame of postings, under a right checksum', () => {
   const record = Buffer.of(2, 0xc3, 0xa9, list.length, ...list);
   return check(
     [Buffer.concat([record, record])],
-    (chunks) => piped(chunks, createPostingsDecoder()),
+    (chunks) => through(chunks, createPostingsDecoder()),
     (bytes) => streamOf('postings', bytes),
   );
 });
@@ -191,3 +194,9 @@ test('the three readers of a container agree', () =>
     ),
     { numRuns },
   ));
+
+test('text longer than a string can be is an error that names it', () => {
+  const nearlyFull = 'a'.repeat(constants.MAX_STRING_LENGTH - 1);
+  expect(joinText(nearlyFull, 'b', 'a line').length).toBe(constants.MAX_STRING_LENGTH);
+  expectError(() => joinText(nearlyFull, 'bc', 'a line'), 'ERR_LIMIT', 'a line is longer');
+});

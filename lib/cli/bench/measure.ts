@@ -34,8 +34,15 @@ function maxBatchSize(codec: Codec, { offsets }: Batch): number {
   return size;
 }
 
-/** Checks the round trip of every list, then times both directions. */
-export function measure(codec: Codec, { batches, integers }: Collection): Measurement {
+interface EncodedBatches {
+  encoded: (Batch & { bytes: Buffer; byteOffsets: Uint32Array })[];
+  /** Room to encode any batch into, and to decode any into. */
+  scratch: Buffer;
+  decoded: Uint32Array;
+}
+
+/** Checks the round trip of every list. */
+export function encodeBatches(codec: Codec, batches: Batch[]): EncodedBatches {
   const most = (size: (batch: Batch) => number): number =>
     batches.reduce((max, batch) => Math.max(max, size(batch)), 0);
   const scratch = Buffer.alloc(most((batch) => maxBatchSize(codec, batch)));
@@ -53,7 +60,12 @@ export function measure(codec: Codec, { batches, integers }: Collection): Measur
     }
     return { values, offsets, bytes, byteOffsets };
   });
+  return { encoded, scratch, decoded };
+}
 
+/** Checks the round trip, then times both directions. */
+export function measure(codec: Codec, { batches, integers }: Collection): Measurement {
+  const { encoded, scratch, decoded } = encodeBatches(codec, batches);
   return {
     codec: codec.name,
     isa: codec.isa,

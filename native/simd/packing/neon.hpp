@@ -2,6 +2,7 @@
 #pragma once
 
 #include "simd/packing/quad_shuffles.hpp"
+#include "simd/packing/quad_unpacker.hpp"
 
 namespace lanepack::LANEPACK_ISA {
 
@@ -15,19 +16,6 @@ LANEPACK_INLINE Vec unpackAt(const u8* bytes, size_t bit, size_t width) {
             high = shuffleBytes(Vec::load(bytes + bit / 8 + 4), fours);
   return (shiftLanes(low, shifts) | shiftLanes(high, shifts + Vec::splat(32))) & Vec::splat(lowBits(width));
 }
-
-template <>
-class Unpacker<u32> {
- public:
-  explicit Unpacker(u32 width) : width_(width) {}
-
-  LANEPACK_INLINE Vec operator()(const u8* bytes, size_t first) const {
-    return unpackAt(bytes + first / 8 * width_, first % 8 * width_, width_);
-  }
-
- private:
-  size_t width_;
-};
 
 // A value spans up to three bytes: its first moves right, and the next two move left.
 template <>

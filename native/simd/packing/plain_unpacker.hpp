@@ -1,5 +1,7 @@
 #pragma once
 
+#include "simd/packing/quad_unpacker.hpp"
+
 namespace lanepack::LANEPACK_ISA {
 
 LANEPACK_INLINE Vec unpackAt(const u8* bytes, size_t bit, size_t width) {
@@ -8,20 +10,5 @@ LANEPACK_INLINE Vec unpackAt(const u8* bytes, size_t bit, size_t width) {
   };
   return Quad::of(lane) & Vec::splat(lowBits(width));
 }
-
-// Reads values of one width that lie side by side, lowest bit first.
-template <>
-class Unpacker<u32> {
- public:
-  explicit Unpacker(u32 width) : width_(width) {}
-
-  // A register of them, from value `first`, which is a multiple of its length.
-  LANEPACK_INLINE Vec operator()(const u8* bytes, size_t first) const {
-    return unpackAt(bytes + first / 8 * width_, first % 8 * width_, width_);
-  }
-
- private:
-  size_t width_;
-};
 
 }  // namespace lanepack::LANEPACK_ISA
