@@ -1,4 +1,5 @@
-// These files pin the formats. To add one for a new codec, run with WRITE_GOLDEN=1; that never overwrites.
+// These files pin what today's encoders write, on every instruction set. WRITE_GOLDEN=1 writes those that are
+// missing, so after tuning an encoder, delete its files first. What releases wrote is in frozen.test.ts.
 import fs from 'node:fs';
 import path from 'node:path';
 import * as lanepack from '../lib';

@@ -1,4 +1,4 @@
-// Checks the golden files against the lanepack that is installed in the current folder, and prints what ran.
+// Checks the golden and frozen files against the lanepack that is installed in the current folder, and prints what ran.
 // Stdin brings the cases, from v8.serialize.
 'use strict';
 const assert = require('node:assert');
@@ -6,6 +6,7 @@ const fs = require('node:fs');
 const { createRequire } = require('node:module');
 const path = require('node:path');
 const v8 = require('node:v8');
+const { digestOfContents, frozenFiles } = require('../support/frozen');
 const { goldenFormats } = require('../support/golden-formats');
 
 async function main() {
@@ -20,6 +21,14 @@ async function main() {
         await format.read(stored, golden),
         golden.output,
         `reading ${golden.file} on ${isa}`,
+      );
+    }
+    for (const frozen of frozenFiles()) {
+      const contents = await goldenFormats(lanepack, isa)[frozen.kind].read(frozen.bytes, frozen);
+      assert.strictEqual(
+        digestOfContents(contents),
+        frozen.contents,
+        `reading frozen ${frozen.file} on ${isa}`,
       );
     }
   }

@@ -38,7 +38,7 @@ export const goldenCases = [
     'codec',
     '',
     codecNames.map((name) => [name, [counts, ids], { name }]),
-  ),
+  ).map((golden) => ({ ...golden, counts: [counts.length, ids.length] })),
   ...ofKind('container', 'container-', [
     ['ids', ids, { codec: 'group-simple' }],
     ['default', ids],

@@ -13,7 +13,7 @@ async function withFile(use) {
 const through = (chunks, transform) => Readable.from(chunks).pipe(transform).toArray();
 
 const streamFormat = (createWriter, createReader) => ({
-  write: async ({ input }) => Buffer.concat(await through(input, createWriter())),
+  write: async ({ input, options }) => Buffer.concat(await through(input, createWriter(options))),
   read: (bytes) => through([bytes], createReader()),
 });
 
@@ -25,9 +25,9 @@ function goldenFormats(lanepack, isa) {
     codec: {
       write: ({ input, options }) =>
         Buffer.concat(codecsOf(options).map((codec, i) => codec.encode(input[i]))),
-      read: (bytes, { input, options }) =>
+      read: (bytes, { counts, options }) =>
         codecsOf(options).map((codec, i) => {
-          const values = new Uint32Array(input[i].length);
+          const values = new Uint32Array(counts[i]);
           bytes = bytes.subarray(codec.decodeInto(bytes, values));
           return values;
         }),
