@@ -4,7 +4,7 @@ const assert = require('node:assert');
 const fs = require('node:fs');
 const { RoaringBitmap32 } = require('roaring');
 const { encodePostings, getCodec, intersect, PostingList } = require('..');
-const { readDocs } = require('../dist/formats/pisa');
+const { readDocs } = require('../dist/files/sequences');
 const { timeInTurns } = require('./turns');
 
 const BLOCK_SIZES = [128, 256, 512, 1024, 2048];

@@ -1,6 +1,7 @@
 /// <reference types="node" preserve="true" />
-export { Codec, type CodecOptions } from './codec';
-export { codecNames, getCodec, type CodecName } from './codecs';
+export { Codec, type CodecOptions } from './codecs/codec';
+export { codecNames, type CodecName } from './codecs/names';
+export { getCodec } from './codecs/registry';
 export { Adaptive, AdaptiveCompact } from './codecs/adaptive';
 export { G8cu, G8iu, Gvb, StreamVByte, VarByte } from './codecs/byte-aligned';
 export { Gamma, Golomb, Rice } from './codecs/bit-aligned';
@@ -22,11 +23,11 @@ export {
   type CompressOptions,
   type DecompressOptions,
   type Inspection,
-} from './compress';
-export { cpu, type Isa } from './cpu';
-export { LanepackError } from './error';
-export type { AnyValues, ArrayOf, Values, ValueType } from './values';
-export { compressAsync, decompressAsync } from './async';
+} from './container/compress';
+export { cpu, type Isa } from './addon/cpu';
+export { LanepackError } from './base/error';
+export type { AnyValues, ArrayOf, Values, ValueType } from './codecs/values';
+export { compressAsync, decompressAsync } from './container/async';
 export type { PostingCursor } from './postings/cursor';
 export { encodePostings, type PostingOptions, type Postings } from './postings/encode';
 export { intersect, PostingList, union, type DecodedPostings } from './postings/list';

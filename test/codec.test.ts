@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import vm from 'node:vm';
 import { Worker } from 'node:worker_threads';
 import { Codec, codecNames, compress, cpu, decompress, getCodec, GroupScheme, GroupSimple } from '../lib';
-import { native } from '../lib/native';
+import { native } from '../lib/addon/native';
 import { attempt, expectError, expectSame } from './support/expect';
 import { makeList } from './support/lists';
 

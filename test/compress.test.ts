@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { codecNames, compress, cpu, decompress, getCodec, inspect } from '../lib';
-import { isaNumber } from '../lib/cpu';
-import { takeStaged } from '../lib/memory';
-import { native } from '../lib/native';
-import { nativeCodec, packSettings } from '../lib/settings';
+import { isaNumber } from '../lib/addon/cpu';
+import { takeStaged } from '../lib/addon/memory';
+import { native } from '../lib/addon/native';
+import { nativeCodec, packSettings } from '../lib/codecs/settings';
 import { expectError, expectSame, hex } from './support/expect';
 import { makeList, recipes } from './support/lists';
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { codecNames } from '../lib';
-import { nativeCodec } from '../lib/settings';
+import { nativeCodec } from '../lib/codecs/settings';
 import { cliPath, node, root, scratchFiles } from './support/cli';
 
 const scratch = scratchFiles();

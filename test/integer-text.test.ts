@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { readIntegers } from '../lib/formats/integer-text';
+import { readIntegers } from '../lib/cli/readers/integer-text';
 
 async function read(text: string | Buffer, options = {}, chunkSize = 3) {
   const bytes = Buffer.from(text);

@@ -14,13 +14,13 @@ import {
   encodePostings,
   LanepackError,
 } from '../lib';
-import { exportCiff, importCiff } from '../lib/formats/ciff';
-import { readJsonLines, readTsv } from '../lib/formats/documents';
-import { gunzipped } from '../lib/formats/gzip';
-import { readRawIntegers } from '../lib/formats/integer-raw';
-import { readIntegers } from '../lib/formats/integer-text';
-import { importPisa } from '../lib/formats/pisa-index';
-import { joinText } from '../lib/formats/text';
+import { exportCiff, importCiff } from '../lib/exchange/ciff';
+import { readJsonLines, readTsv } from '../lib/cli/readers/documents';
+import { gunzipped } from '../lib/files/gzip';
+import { readRawIntegers } from '../lib/cli/readers/integer-raw';
+import { readIntegers } from '../lib/cli/readers/integer-text';
+import { importPisa } from '../lib/exchange/pisa';
+import { joinText } from '../lib/files/text';
 import { Builder } from '../lib/search/builder';
 import { IndexFile } from '../lib/search/index-file';
 import { readContainer } from '../lib/streams/container';

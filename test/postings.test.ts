@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { codecNames, compress, cpu, encodePostings, intersect, PostingList, union } from '../lib';
-import { isaNumber } from '../lib/cpu';
-import { native } from '../lib/native';
+import { isaNumber } from '../lib/addon/cpu';
+import { native } from '../lib/addon/native';
 import { attempt, expectError, expectSame, hex } from './support/expect';
 import { makePostings, postings } from './support/postings';
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { LanepackError } from '../error';
-import { fileError } from '../formats/file-error';
-import { removeUnfinishedFiles } from '../formats/whole-file';
+import { LanepackError } from '../base/error';
+import { fileError } from '../files/file-error';
+import { removeUnfinishedFiles } from '../files/whole-file';
 import { printable } from './print';
 
 function exitWith(error: unknown): never {

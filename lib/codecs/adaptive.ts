@@ -1,4 +1,4 @@
-import { Codec, type CodecOptions } from '../codec';
+import { Codec, type CodecOptions } from './codec';
 
 /** The default: chooses a coding for each block of 128 values, and favours speed. */
 export class Adaptive extends Codec {

@@ -1,4 +1,4 @@
-import { Codec, type CodecOptions } from '../codec';
+import { Codec, type CodecOptions } from './codec';
 
 /** Golomb coding with a divisor that is a power of two. */
 export class Rice extends Codec {

@@ -1,4 +1,4 @@
-import { Codec, type CodecOptions } from '../codec';
+import { Codec, type CodecOptions } from './codec';
 
 /** LEB128, byte for byte as Protocol Buffers write it. */
 export class VarByte extends Codec {

@@ -1,4 +1,4 @@
-import { Codec, type CodecOptions } from '../codec';
+import { Codec, type CodecOptions } from './codec';
 
 /** Frames of 512 values, each at the width of its largest. */
 export class PackedBinary extends Codec {

@@ -1,6 +1,6 @@
 // The codecs that the paper proposes.
-import { notOneOf, requireOptions } from '../arguments';
-import { Codec, type CodecOptions } from '../codec';
+import { notOneOf, requireOptions } from '../base/arguments';
+import { Codec, type CodecOptions } from './codec';
 
 /** Frames of 128 values, each at the width of its largest. */
 export class Bp128 extends Codec {

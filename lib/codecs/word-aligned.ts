@@ -1,4 +1,4 @@
-import { Codec, type CodecOptions } from '../codec';
+import { Codec, type CodecOptions } from './codec';
 
 /** 32-bit words in nine patterns. */
 export class Simple9 extends Codec {

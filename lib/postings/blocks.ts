@@ -1,10 +1,10 @@
-import { MAX_VALUES, requireAttached, requireBytes } from '../arguments';
-import type { CodecName } from '../codecs';
-import { selectedIsa as isa } from '../cpu';
-import { LanepackError } from '../error';
-import { allocate, allocateUnzeroed } from '../memory';
-import { native } from '../native';
-import { codecNameOf, nativeCodec } from '../settings';
+import { MAX_VALUES, requireAttached, requireBytes } from '../base/arguments';
+import type { CodecName } from '../codecs/names';
+import { selectedIsa as isa } from '../addon/cpu';
+import { LanepackError } from '../base/error';
+import { allocate, allocateUnzeroed } from '../addon/memory';
+import { native } from '../addon/native';
+import { codecNameOf, nativeCodec } from '../codecs/settings';
 
 const fields = new Uint32Array(3);
 

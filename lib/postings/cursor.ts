@@ -1,5 +1,5 @@
-import { unexpected } from '../arguments';
-import { allocate } from '../memory';
+import { unexpected } from '../base/arguments';
+import { allocate } from '../addon/memory';
 import type { Blocks } from './blocks';
 
 const END = -1;

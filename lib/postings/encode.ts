@@ -1,11 +1,11 @@
-import { requireOptions, unexpected } from '../arguments';
-import type { CodecName } from '../codecs';
-import { selectedIsa } from '../cpu';
-import { LanepackError } from '../error';
-import { takeStaged } from '../memory';
-import { native } from '../native';
-import { nativeCodec, packSettings } from '../settings';
-import { toUint32Array, type Values } from '../values';
+import { requireOptions, unexpected } from '../base/arguments';
+import type { CodecName } from '../codecs/names';
+import { selectedIsa } from '../addon/cpu';
+import { LanepackError } from '../base/error';
+import { takeStaged } from '../addon/memory';
+import { native } from '../addon/native';
+import { nativeCodec, packSettings } from '../codecs/settings';
+import { toUint32Array, type Values } from '../codecs/values';
 
 export interface Postings {
   /** Strictly increasing. */

@@ -1,8 +1,8 @@
-import { unexpected } from '../arguments';
-import type { CodecName } from '../codecs';
-import { selectedIsa } from '../cpu';
-import { allocateUnzeroed } from '../memory';
-import { native } from '../native';
+import { unexpected } from '../base/arguments';
+import type { CodecName } from '../codecs/names';
+import { selectedIsa } from '../addon/cpu';
+import { allocateUnzeroed } from '../addon/memory';
+import { native } from '../addon/native';
 import { Blocks } from './blocks';
 import { BlockCursor, type PostingCursor } from './cursor';
 

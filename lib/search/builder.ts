@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import type { BuilderHandle } from '../../binding';
-import { describe, unexpected } from '../arguments';
-import type { CodecName } from '../codecs';
-import { selectedIsa } from '../cpu';
-import { LanepackError } from '../error';
-import { fileError } from '../formats/file-error';
-import { withScratchFile, writeWholeFile } from '../formats/whole-file';
-import { native } from '../native';
-import { nativeCodec, packSettings } from '../settings';
+import { describe, unexpected } from '../base/arguments';
+import type { CodecName } from '../codecs/names';
+import { selectedIsa } from '../addon/cpu';
+import { LanepackError } from '../base/error';
+import { fileError } from '../files/file-error';
+import { withScratchFile, writeWholeFile } from '../files/whole-file';
+import { native } from '../addon/native';
+import { nativeCodec, packSettings } from '../codecs/settings';
 import { isStorable } from './tokenize';
 
 export interface BuilderOptions {

@@ -1,8 +1,8 @@
 import type { IndexFacts, IndexHandle } from '../../binding';
-import type { CodecName } from '../codecs';
-import { allocate } from '../memory';
-import { native } from '../native';
-import { codecNameOf } from '../settings';
+import type { CodecName } from '../codecs/names';
+import { allocate } from '../addon/memory';
+import { native } from '../addon/native';
+import { codecNameOf } from '../codecs/settings';
 import { requirePath, withOpenFile } from './builder';
 
 export interface TermList {

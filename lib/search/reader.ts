@@ -1,8 +1,8 @@
-import { notByConstructor, notOneOf, requireOptions, unexpected } from '../arguments';
-import type { CodecName } from '../codecs';
-import { cpu, isaNumber, type Isa } from '../cpu';
-import { allocate } from '../memory';
-import { native } from '../native';
+import { notByConstructor, notOneOf, requireOptions, unexpected } from '../base/arguments';
+import type { CodecName } from '../codecs/names';
+import { cpu, isaNumber, type Isa } from '../addon/cpu';
+import { allocate } from '../addon/memory';
+import { native } from '../addon/native';
 import { encodePostings } from '../postings/encode';
 import { PostingList } from '../postings/list';
 import { IndexFile } from './index-file';

@@ -1,4 +1,4 @@
-import { unexpected } from '../arguments';
+import { unexpected } from '../base/arguments';
 
 export type Tokenizer = (text: string) => Iterable<string>;
 

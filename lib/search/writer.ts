@@ -1,6 +1,6 @@
-import { notByConstructor, requireOptions, unexpected } from '../arguments';
-import type { CodecName } from '../codecs';
-import { LanepackError } from '../error';
+import { notByConstructor, requireOptions, unexpected } from '../base/arguments';
+import type { CodecName } from '../codecs/names';
+import { LanepackError } from '../base/error';
 import { Builder, requirePath, type BuilderOptions } from './builder';
 import { defaultTokenize, isStorable, requireTokenizer, toTerms, type Tokenizer } from './tokenize';
 

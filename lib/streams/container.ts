@@ -9,11 +9,11 @@ import {
   MAX_CHUNK_BYTES,
   requireChecksum,
   uint32At,
-} from '../chunks';
-import { CHECK, readHeader, type Inspection } from '../compress';
-import { LanepackError } from '../error';
-import { allocate } from '../memory';
-import { ARRAY_CLASSES, typeNumber, type TypedValues } from '../values';
+} from '../container/chunks';
+import { CHECK, readHeader, type Inspection } from '../container/compress';
+import { LanepackError } from '../base/error';
+import { allocate } from '../addon/memory';
+import { ARRAY_CLASSES, typeNumber, type TypedValues } from '../codecs/values';
 
 export async function* readContainer(
   source: AsyncIterable<Uint8Array>,

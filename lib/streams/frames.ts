@@ -4,12 +4,12 @@
 //   a frame    its payload's length, its number from 0, and the CRC-32C of those two, in 32 bits each; then the
 //              payload and its CRC-32C
 //   end mark   the header of a frame of length 0
-import { requireBytes } from '../arguments';
-import { CHECKSUM_BYTES, checksumOf, uint32At } from '../chunks';
-import { CHECK, readHeader, type Inspection } from '../compress';
-import { LanepackError, type ErrorCode } from '../error';
-import { allocateBytes } from '../memory';
-import { Collector } from './collector';
+import { requireBytes } from '../base/arguments';
+import { CHECKSUM_BYTES, checksumOf, uint32At } from '../container/chunks';
+import { CHECK, readHeader, type Inspection } from '../container/compress';
+import { LanepackError, type ErrorCode } from '../base/error';
+import { allocateBytes } from '../addon/memory';
+import { Collector } from '../base/collector';
 import type { Steps } from './paced';
 
 const STREAM_KINDS = ['values', 'postings'] as const;

@@ -1,5 +1,5 @@
 import { Transform, type TransformCallback, type TransformOptions } from 'node:stream';
-import { requireSignal } from '../arguments';
+import { requireSignal } from '../base/arguments';
 
 export interface Steps<Input> {
   transform(chunk: Input): Iterable<unknown>;

@@ -1,10 +1,10 @@
 // Each frame is whole records: a term's UTF-8 bytes, then its posting list without a checksum of its own.
 // Both follow their length, as a varint.
 import type { Transform } from 'node:stream';
-import { describe, requireOptions, toLimit, unexpected } from '../arguments';
-import type { CodecName } from '../codecs';
-import { LanepackError, type ErrorCode } from '../error';
-import { bytesOf } from '../memory';
+import { describe, requireOptions, toLimit, unexpected } from '../base/arguments';
+import type { CodecName } from '../codecs/names';
+import { LanepackError, type ErrorCode } from '../base/error';
+import { bytesOf } from '../addon/memory';
 import { Blocks } from '../postings/blocks';
 import { MAX_BLOCK_SIZE, POSTINGS_KEYS, postingsEncoder, type Postings } from '../postings/encode';
 import type { DecodedPostings } from '../postings/list';

@@ -1,13 +1,13 @@
 // Each frame is the container of up to 65,536 values, without a checksum of its own.
 import type { Transform } from 'node:stream';
 import type { Settings } from '../../binding';
-import { describe, requireOptions, toLimit } from '../arguments';
-import { CHUNK_VALUES, MAX_CHUNK_BYTES } from '../chunks';
-import type { CodecName } from '../codecs';
-import { compressSettings, decompress, inspect } from '../compress';
-import { LanepackError } from '../error';
-import { allocate } from '../memory';
-import { native } from '../native';
+import { describe, requireOptions, toLimit } from '../base/arguments';
+import { CHUNK_VALUES, MAX_CHUNK_BYTES } from '../container/chunks';
+import type { CodecName } from '../codecs/names';
+import { compressSettings, decompress, inspect } from '../container/compress';
+import { LanepackError } from '../base/error';
+import { allocate } from '../addon/memory';
+import { native } from '../addon/native';
 import {
   ARRAY_CLASSES,
   copyValues,
@@ -19,7 +19,7 @@ import {
   type AnyValues,
   type TypedValues,
   type ValueType,
-} from '../values';
+} from '../codecs/values';
 import { FrameReader, FrameWriter } from './frames';
 import { PacedTransform, type Steps } from './paced';
 

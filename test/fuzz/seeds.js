@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { codecNames, compress, encodePostings, getCodec, IndexWriter } = require('../..');
-const { nativeCodec } = require('../../dist/settings');
+const { nativeCodec } = require('../../dist/codecs/settings');
 
 const GOLDEN = path.join(__dirname, '../golden');
 const FOOTER_BYTES = 88;

@@ -1,5 +1,5 @@
 // Builds data whose checksums are right and whose contents need not be.
-import { checksumOf } from '../../lib/chunks';
+import { checksumOf } from '../../lib/container/chunks';
 import { FrameWriter, type StreamKind } from '../../lib/streams/frames';
 
 const FOOTER_BYTES = 88;

@@ -1,10 +1,10 @@
 // The lists that the benchmark runs on.
 import fs from 'node:fs';
 import path from 'node:path';
-import { LanepackError } from '../../error';
-import { fileError } from '../../formats/file-error';
-import { readDocs, readSequences } from '../../formats/pisa';
-import { readLines } from '../../formats/text';
+import { LanepackError } from '../../base/error';
+import { fileError } from '../../files/file-error';
+import { readDocs, readSequences } from '../../files/sequences';
+import { readLines } from '../../files/text';
 import { defaultTokenize } from '../../search/tokenize';
 import { Input } from '../files/input';
 

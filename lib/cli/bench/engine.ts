@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { Index, IndexWriter, mergeIndexes, type CodecName, type Isa } from '../..';
-import { selectedIsa } from '../../cpu';
+import { selectedIsa } from '../../addon/cpu';
 import { IndexFile } from '../../search/index-file';
 import { buildIndex } from '../search/build';
 import { linesOf, PISA_ENDING } from './collection';

@@ -1,5 +1,5 @@
 import { LanepackError, type Codec, type CodecName, type Isa } from '../..';
-import { bytesOf } from '../../memory';
+import { bytesOf } from '../../addon/memory';
 import type { Batch, Collection } from './collection';
 
 export interface Measurement {

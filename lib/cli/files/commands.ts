@@ -8,16 +8,16 @@ import {
   type DecodedPostings,
   type ValueType,
 } from '../..';
-import { readRawIntegers } from '../../formats/integer-raw';
-import { readIntegers } from '../../formats/integer-text';
-import { selectedIsa } from '../../cpu';
-import { peek } from '../../formats/peek';
-import { bytesOf } from '../../memory';
+import { readRawIntegers } from '../readers/integer-raw';
+import { readIntegers } from '../readers/integer-text';
+import { selectedIsa } from '../../addon/cpu';
+import { peek } from '../../files/peek';
+import { bytesOf } from '../../addon/memory';
 import { IndexFile } from '../../search/index-file';
 import { readContainer } from '../../streams/container';
 import { readStreamStart, STREAM_START_BYTES } from '../../streams/frames';
-import { through } from '../../streams/through';
-import { typeNumberOf, VALUE_TYPES, type TypedValues } from '../../values';
+import { through } from '../../files/through';
+import { typeNumberOf, VALUE_TYPES, type TypedValues } from '../../codecs/values';
 import { Input, notify } from './input';
 import { requireApart, writeOutput } from './output';
 

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { fileError } from '../../formats/file-error';
+import { fileError } from '../../files/file-error';
 import { grouped, printable } from '../print';
 
 const PROGRESS_MILLISECONDS = 500;

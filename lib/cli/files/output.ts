@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
-import { LanepackError } from '../../error';
-import { fileError } from '../../formats/file-error';
-import { writeWholeFile } from '../../formats/whole-file';
+import { LanepackError } from '../../base/error';
+import { fileError } from '../../files/file-error';
+import { writeWholeFile } from '../../files/whole-file';
 
 type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
 

@@ -1,17 +1,17 @@
 import fs from 'node:fs';
 import { Command, Option } from 'commander';
 import { LanepackError, type CodecName } from '../..';
-import type { ErrorCode } from '../../error';
+import type { ErrorCode } from '../../base/error';
 import {
   readFolder,
   readJsonLines,
   readTsv,
   type DocumentOptions,
   type PlacedDocument,
-} from '../../formats/documents';
-import { gunzipped } from '../../formats/gzip';
-import { importPisa } from '../../formats/pisa-index';
-import { existsError } from '../../formats/whole-file';
+} from '../readers/documents';
+import { gunzipped } from '../../files/gzip';
+import { importPisa } from '../../exchange/pisa';
+import { existsError } from '../../files/whole-file';
 import { Builder } from '../../search/builder';
 import { addDocument } from '../../search/writer';
 import { Input, notify, showProgress } from '../files/input';
@@ -81,7 +81,7 @@ async function fill(
     await addAll(readFolder(input, options), builder, () => files++).finally(stop);
   } else if (format === 'ciff') {
     // Loaded late, since no other command needs Protocol Buffers.
-    await (await import('../../formats/ciff.js')).importCiff(open(input), name, builder);
+    await (await import('../../exchange/ciff.js')).importCiff(open(input), name, builder);
   } else if (format === 'pisa') {
     await importPisa(input, open, builder);
   } else {

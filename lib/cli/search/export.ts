@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import zlib from 'node:zlib';
 import { Command, Option } from 'commander';
 import { LanepackError } from '../..';
-import { selectedIsa } from '../../cpu';
-import { exportPisa } from '../../formats/pisa-index';
-import { existsError } from '../../formats/whole-file';
+import { selectedIsa } from '../../addon/cpu';
+import { exportPisa } from '../../exchange/pisa';
+import { existsError } from '../../files/whole-file';
 import { IndexFile } from '../../search/index-file';
-import { through } from '../../streams/through';
+import { through } from '../../files/through';
 import { requireApart, writeOutput } from '../files/output';
 
 interface ExportOptions {
@@ -41,7 +41,7 @@ async function exportIndex(file: string, { output, force = false, format }: Expo
   index.verify();
   if (format === 'ciff') {
     requireApart(file, output);
-    const bytes = batched((await import('../../formats/ciff.js')).exportCiff(index));
+    const bytes = batched((await import('../../exchange/ciff.js')).exportCiff(index));
     const chunks = /\.gz$/i.test(output) ? through<Buffer>(bytes, zlib.createGzip()) : bytes;
     await writeOutput(output === '-' ? undefined : output, chunks, force);
     return;

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { Index, LanepackError, type Algorithm, type Hit } from '../..';
-import { placedLines } from '../../formats/documents';
+import { placedLines } from '../readers/documents';
 import { Input } from '../files/input';
 import { writeOutput } from '../files/output';
 import { parseWholeNumber } from '../options';

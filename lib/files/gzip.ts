@@ -1,5 +1,5 @@
 import zlib from 'node:zlib';
-import { through } from '../streams/through';
+import { through } from './through';
 import { fileError } from './file-error';
 import { peek } from './peek';
 

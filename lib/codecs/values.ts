@@ -1,6 +1,6 @@
-import { describe, kindOf, notOneOf, requireAttached, requireCount, unexpected } from './arguments';
-import { LanepackError } from './error';
-import { allocate, type ArrayClass } from './memory';
+import { describe, kindOf, notOneOf, requireAttached, requireCount, unexpected } from '../base/arguments';
+import { LanepackError } from '../base/error';
+import { allocate, type ArrayClass } from '../addon/memory';
 
 /** Unsigned 32-bit values. A `Uint32Array` is read in place; the others are copied into one. */
 export type Values = Uint32Array | Uint16Array | Uint8Array | Uint8ClampedArray | readonly number[];

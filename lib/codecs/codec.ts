@@ -1,9 +1,15 @@
-import { requireBoolean, requireBytes, requireCount, requireOptions, requireUint32Array } from './arguments';
-import type { CodecName } from './codecs';
-import { cpu, isaNumber, type Isa } from './cpu';
-import { LanepackError } from './error';
-import { allocateUnzeroed, takeStaged } from './memory';
-import { native } from './native';
+import {
+  requireBoolean,
+  requireBytes,
+  requireCount,
+  requireOptions,
+  requireUint32Array,
+} from '../base/arguments';
+import type { CodecName } from './names';
+import { cpu, isaNumber, type Isa } from '../addon/cpu';
+import { LanepackError } from '../base/error';
+import { allocateUnzeroed, takeStaged } from '../addon/memory';
+import { native } from '../addon/native';
 import { nativeCodec, packSettings } from './settings';
 import { toUint32Array, type Values } from './values';
 

@@ -1,9 +1,9 @@
 // The container a few chunks at a time, for the thread pool and for files too large to hold.
 import { compressSettings, type Inspection } from './compress';
-import { selectedIsa } from './cpu';
-import { LanepackError } from './error';
-import { native } from './native';
-import { typeNumber, type TypedValues } from './values';
+import { selectedIsa } from '../addon/cpu';
+import { LanepackError } from '../base/error';
+import { native } from '../addon/native';
+import { typeNumber, type TypedValues } from '../codecs/values';
 
 // As in native/container/.
 export const CHUNK_VALUES = 65536;

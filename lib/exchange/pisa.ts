@@ -1,13 +1,13 @@
 // A whole PISA collection: NAME.docs, .freqs and .sizes are sequences, and .terms and .documents have one name a
 // line. All but the first two may be missing, and each may end in .gz.
 import fs from 'node:fs';
-import { describe } from '../arguments';
-import { LanepackError } from '../error';
-import { bytesOf } from '../memory';
+import { describe } from '../base/arguments';
+import { LanepackError } from '../base/error';
+import { bytesOf } from '../addon/memory';
 import type { Builder } from '../search/builder';
 import type { IndexFile } from '../search/index-file';
-import { readDocs, readSequences } from './pisa';
-import { readLines } from './text';
+import { readDocs, readSequences } from '../files/sequences';
+import { readLines } from '../files/text';
 
 type Open = (file: string) => AsyncIterable<Uint8Array>;
 

@@ -1,5 +1,5 @@
-import { LanepackError } from '../error';
-import { ARRAY_CLASSES, typeNumber, type TypedValues, type ValueType } from '../values';
+import { LanepackError } from '../../base/error';
+import { ARRAY_CLASSES, typeNumber, type TypedValues, type ValueType } from '../../codecs/values';
 
 /** Little-endian integers, end to end. `name` is for errors. */
 export async function* readRawIntegers(

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import loadAddon from 'node-gyp-build';
-import type { Addon, Binding } from '../binding';
-import { LanepackError, messageOf } from './error';
+import type { Addon, Binding } from '../../binding';
+import { LanepackError, messageOf } from '../base/error';
 
 function load(): Binding {
-  const root = path.join(__dirname, '..');
+  const root = path.join(__dirname, '../..');
   try {
     // V8 keeps an object that got this many properties one by one as a hash table. A copy has fixed fields.
     return { ...(loadAddon(root) as Addon).bind(LanepackError) };

@@ -1,8 +1,8 @@
 // PISA's binary collections. A sequence is a 32-bit little-endian length, then that many 32-bit values.
-import { MAX_VALUES } from '../arguments';
-import { uint32At } from '../chunks';
-import { LanepackError } from '../error';
-import { Collector } from '../streams/collector';
+import { MAX_VALUES } from '../base/arguments';
+import { uint32At } from '../container/chunks';
+import { LanepackError } from '../base/error';
+import { Collector } from '../base/collector';
 
 /** Each sequence is valid until the next is asked for. `name` is for errors. */
 export async function* readSequences(

@@ -1,7 +1,7 @@
 // Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ending.
 import { constants } from 'node:buffer';
 import { TextDecoder } from 'node:util';
-import { LanepackError } from '../error';
+import { LanepackError } from '../base/error';
 import { fileError } from './file-error';
 
 const SNIFFED_BYTES = 4;

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { LanepackError } from '../error';
+import { LanepackError } from '../base/error';
 import { fileError } from './file-error';
 
 const fsync = promisify(fs.fsync);

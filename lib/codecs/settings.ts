@@ -1,7 +1,7 @@
-import type { NativeCodec, Settings } from '../binding';
-import { notOneOf } from './arguments';
-import type { CodecName } from './codecs';
-import { native } from './native';
+import type { NativeCodec, Settings } from '../../binding';
+import { notOneOf } from '../base/arguments';
+import type { CodecName } from './names';
+import { native } from '../addon/native';
 
 const codecsByName = new Map<unknown, NativeCodec>(native.codecs.map((codec) => [codec.name, codec]));
 

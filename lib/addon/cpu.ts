@@ -1,4 +1,4 @@
-import { notOneOf } from './arguments';
+import { notOneOf } from '../base/arguments';
 import { native } from './native';
 
 // In the order of native/simd/types.hpp.

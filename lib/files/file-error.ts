@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { LanepackError, messageOf } from '../error';
+import { LanepackError, messageOf } from '../base/error';
 
 /** Says in words why the system refused to `action` a file. */
 export function fileError(action: string, file: string, cause: unknown): LanepackError {

@@ -1,10 +1,10 @@
 // The Common Index File Format: a header, the posting lists, then the documents, each a Protocol Buffers
 // message that follows its length.
 import protobuf from 'protobufjs';
-import { LanepackError, messageOf } from '../error';
+import { LanepackError, messageOf } from '../base/error';
 import type { Builder } from '../search/builder';
 import type { IndexFile } from '../search/index-file';
-import { Collector } from '../streams/collector';
+import { Collector } from '../base/collector';
 
 const { root } = protobuf.parse(`
   syntax = "proto3";

@@ -1,5 +1,5 @@
-import { notOneOf, requireOptions } from '../arguments';
-import type { Codec, CodecOptions } from '../codec';
+import { notOneOf, requireOptions } from '../base/arguments';
+import type { Codec, CodecOptions } from './codec';
 import { Adaptive, AdaptiveCompact } from './adaptive';
 import { G8cu, G8iu, Gvb, StreamVByte, VarByte } from './byte-aligned';
 import { Gamma, Golomb, Rice } from './bit-aligned';
@@ -14,6 +14,7 @@ import {
   GroupVsEncoding,
   type GroupSchemeVariant,
 } from './group';
+import { codecNames, type CodecName } from './names';
 
 type Factory = (options: CodecOptions) => Codec;
 
@@ -25,7 +26,7 @@ function scheme(variant: GroupSchemeVariant): Factory {
   return (options) => new GroupScheme({ ...options, ...variant });
 }
 
-const FACTORIES = {
+const FACTORIES: Record<CodecName, Factory> = {
   adaptive: of(Adaptive),
   'adaptive-compact': of(AdaptiveCompact),
   bp128: of(Bp128),
@@ -62,10 +63,6 @@ const FACTORIES = {
   afor: of(Afor),
   vsencoding: of(VsEncoding),
 };
-
-export type CodecName = keyof typeof FACTORIES;
-
-export const codecNames: readonly CodecName[] = Object.freeze(Object.keys(FACTORIES) as CodecName[]);
 
 export function getCodec(name: CodecName, options: CodecOptions = {}): Codec {
   if (!codecNames.includes(name)) throw notOneOf('codec', codecNames, name, 'ERR_UNKNOWN_CODEC');

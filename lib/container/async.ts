@@ -8,7 +8,7 @@ import {
   requireOptions,
   requireSignal,
   toLimit,
-} from './arguments';
+} from '../base/arguments';
 import {
   CHECKSUM_BYTES,
   checksumOf,
@@ -29,9 +29,9 @@ import {
   type CompressOptions,
   type DecompressOptions,
 } from './compress';
-import { LanepackError } from './error';
-import { allocate, allocateBytes, takeStaged } from './memory';
-import { native } from './native';
+import { LanepackError } from '../base/error';
+import { allocate, allocateBytes, takeStaged } from '../addon/memory';
+import { native } from '../addon/native';
 import {
   ARRAY_CLASSES,
   copyValues,
@@ -43,7 +43,7 @@ import {
   type ArrayOf,
   type TypedValues,
   type ValueType,
-} from './values';
+} from '../codecs/values';
 
 interface Abortable {
   signal?: AbortSignal | undefined;

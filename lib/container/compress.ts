@@ -1,4 +1,4 @@
-import type { Check, Settings } from '../binding';
+import type { Check, Settings } from '../../binding';
 import {
   kindOf,
   notOneOf,
@@ -8,13 +8,13 @@ import {
   requireOptions,
   toLimit,
   unexpected,
-} from './arguments';
-import type { CodecName } from './codecs';
-import { selectedIsa as isa } from './cpu';
-import { LanepackError } from './error';
-import { allocateUnzeroed, takeStaged } from './memory';
-import { native } from './native';
-import { codecNameOf, nativeCodec, packSettings } from './settings';
+} from '../base/arguments';
+import type { CodecName } from '../codecs/names';
+import { selectedIsa as isa } from '../addon/cpu';
+import { LanepackError } from '../base/error';
+import { allocateUnzeroed, takeStaged } from '../addon/memory';
+import { native } from '../addon/native';
+import { codecNameOf, nativeCodec, packSettings } from '../codecs/settings';
 import {
   ARRAY_CLASSES,
   ARRAY_KINDS,
@@ -26,7 +26,7 @@ import {
   type ArrayOf,
   type TypedValues,
   type ValueType,
-} from './values';
+} from '../codecs/values';
 
 export interface CompressOptions {
   /** Default: `'adaptive'`. */

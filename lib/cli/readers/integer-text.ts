@@ -1,8 +1,14 @@
 // Decimal integers in text, as people save them. What could be read in two ways is an error.
-import { describe } from '../arguments';
-import { LanepackError } from '../error';
-import { ARRAY_CLASSES, typeNumber, VALUE_TYPES, type TypedValues, type ValueType } from '../values';
-import { readText } from './text';
+import { describe } from '../../base/arguments';
+import { LanepackError } from '../../base/error';
+import {
+  ARRAY_CLASSES,
+  typeNumber,
+  VALUE_TYPES,
+  type TypedValues,
+  type ValueType,
+} from '../../codecs/values';
+import { readText } from '../../files/text';
 
 export interface IntegerTextOptions {
   type: ValueType;

@@ -1,4 +1,4 @@
-import { allocate } from '../memory';
+import { allocate } from '../addon/memory';
 
 /** Cuts pieces of given lengths from bytes that arrive in chunks of any length. */
 export class Collector {

@@ -1,5 +1,5 @@
 import { markAsUntransferable } from 'node:worker_threads';
-import { LanepackError } from './error';
+import { LanepackError } from '../base/error';
 import { native } from './native';
 import { advised } from './pages';
 

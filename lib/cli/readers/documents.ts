@@ -1,11 +1,11 @@
 // Documents in JSON Lines, TSV or a folder of text files.
 import fs from 'node:fs';
 import path from 'node:path';
-import { describe } from '../arguments';
-import { LanepackError, messageOf } from '../error';
-import type { Document } from '../search/writer';
-import { fileError } from './file-error';
-import { joinText, NotTextError, readLines, readText } from './text';
+import { describe } from '../../base/arguments';
+import { LanepackError, messageOf } from '../../base/error';
+import type { Document } from '../../search/writer';
+import { fileError } from '../../files/file-error';
+import { joinText, NotTextError, readLines, readText } from '../../files/text';
 
 export interface DocumentOptions {
   idField: string;
