@@ -64,10 +64,12 @@ add_library(lanepack_core STATIC
   native/container/container.cpp
   native/container/envelope.cpp
   native/container/header.cpp
+  native/postings/id_kernels_for.cpp
   native/postings/posting_list.cpp
   native/postings/set_operations.cpp
   native/postings/writer.cpp
   native/search/checked_file.cpp
+  native/search/dictionary.cpp
   native/search/index_builder.cpp
   native/search/index_reader.cpp
   native/search/index_writer.cpp

@@ -41,7 +41,7 @@ napi_value decodeChunks(const Call& call) {
 napi_value copyBytes(const Call& call) {
   const auto source = call.array<const u8>(0);
   const auto target = call.array<u8>(1);
-  if (source.size() > target.size()) fail("ERR_INVALID_ARGUMENT", "the target of a copy is too small");
+  if (source.size() > target.size()) fail(ERR_INVALID_ARGUMENT, "the target of a copy is too small");
   return Job::start(call, {0, 1}, [=] {
     std::ranges::copy(source, target.begin());
     return nullptr;

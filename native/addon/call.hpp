@@ -21,12 +21,13 @@ struct Instance : std::enable_shared_from_this<Instance> {
   Staging staging;
 
   // Null only if the thread is ending or an exception is pending, and then there is no more to do.
-  napi_value createError(napi_env env, const char* code, const char* message) const {
+  napi_value createError(napi_env env, ErrorCode code, const char* message) const {
     napi_value constructor = nullptr, error = nullptr, arguments[2] = {};
-    const bool created = napi_get_reference_value(env, errorClass, &constructor) == napi_ok &&
-                         napi_create_string_utf8(env, code, NAPI_AUTO_LENGTH, &arguments[0]) == napi_ok &&
-                         napi_create_string_utf8(env, message, NAPI_AUTO_LENGTH, &arguments[1]) == napi_ok &&
-                         napi_new_instance(env, constructor, 2, arguments, &error) == napi_ok;
+    const bool created =
+        napi_get_reference_value(env, errorClass, &constructor) == napi_ok &&
+        napi_create_string_utf8(env, kErrorCodeNames[code], NAPI_AUTO_LENGTH, &arguments[0]) == napi_ok &&
+        napi_create_string_utf8(env, message, NAPI_AUTO_LENGTH, &arguments[1]) == napi_ok &&
+        napi_new_instance(env, constructor, 2, arguments, &error) == napi_ok;
     return created ? error : nullptr;
   }
 };
@@ -72,14 +73,19 @@ class Call {
   }
 
   void takeStaged(std::span<std::byte> target) const {
-    if (target.size() != staging().size())
-      fail("ERR_INVALID_ARGUMENT", "the target is not of the staged size");
+    if (target.size() != staging().size()) fail(ERR_INVALID_ARGUMENT, "the target is not of the staged size");
     staging().moveTo(reinterpret_cast<u8*>(target.data()));
   }
 
   [[nodiscard]] u32 number(size_t index) const {
     u32 value = 0;
     require(napi_get_value_uint32(env_, arguments_[index], &value), index);
+    return value;
+  }
+
+  [[nodiscard]] double real(size_t index) const {
+    double value = 0;
+    require(napi_get_value_double(env_, arguments_[index], &value), index);
     return value;
   }
 
@@ -102,9 +108,9 @@ class Call {
     } catch (const Error& error) {
       call.raise(error.code, error.what());
     } catch (const std::bad_alloc&) {
-      call.raise("ERR_OUT_OF_MEMORY", "out of memory");
+      call.raise(ERR_OUT_OF_MEMORY, "out of memory");
     } catch (const std::length_error&) {
-      call.raise("ERR_OUT_OF_MEMORY", "out of memory");
+      call.raise(ERR_OUT_OF_MEMORY, "out of memory");
     } catch (const Napi::Error& error) {
       napi_throw(env, error.Value());
     }
@@ -112,11 +118,11 @@ class Call {
   }
 
  private:
-  static constexpr size_t kMaxArguments = 6;
+  static constexpr size_t kMaxArguments = 7;
 
   static void require(napi_status status, size_t index) {
     if (status != napi_ok)
-      fail("ERR_INVALID_ARGUMENT", "argument ", index, " of a native call has the wrong type");
+      fail(ERR_INVALID_ARGUMENT, "argument ", index, " of a native call has the wrong type");
   }
 
   template <class T>
@@ -127,7 +133,7 @@ class Call {
     return {static_cast<T*>(data), length};
   }
 
-  void raise(const char* code, const char* message) const {
+  void raise(ErrorCode code, const char* message) const {
     instance_->staging.clear();
     if (napi_value error = instance_->createError(env_, code, message)) napi_throw(env_, error);
   }

@@ -54,8 +54,7 @@ napi_value decompressInto(const Call& call) {
     requireExpected(container.header, kValueType<T>, maxValues);
     const size_t count = container.header.count;
     if (count > target.size()) {
-      fail("ERR_TARGET_TOO_SMALL", "the data holds ", count, " values, but into has room for ",
-           target.size());
+      fail(ERR_TARGET_TOO_SMALL, "the data holds ", count, " values, but into has room for ", target.size());
     }
     decompress(container, isa, target.data());
     return call.result(count);

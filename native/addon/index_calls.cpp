@@ -26,7 +26,7 @@ std::shared_ptr<T>& handleOf(const Call& call) {
 template <class T>
 const std::shared_ptr<T>& openHandle(const Call& call) {
   const auto& handle = handleOf<T>(call);
-  if (!handle) fail("ERR_CLOSED", "the index is closed");
+  if (!handle) fail(ERR_CLOSED, "the index is closed");
   return handle;
 }
 
@@ -124,7 +124,7 @@ napi_value verifyIndex(const Call& call) {
 napi_value searchIndex(const Call& call) {
   IndexReader& index = indexOf(call);
   const auto numbers = call.array<double>(4);
-  if (numbers.size() < 2) fail("ERR_INVALID_ARGUMENT", "k1 and b are missing");
+  if (numbers.size() < 2) fail(ERR_INVALID_ARGUMENT, "k1 and b are missing");
   Query query{{},
               static_cast<Algorithm>(call.number(2)),
               std::min<size_t>(call.number(3), numbers.size() / 2),
@@ -145,21 +145,21 @@ napi_value searchIndex(const Call& call) {
 }
 
 napi_value findTerm(const Call& call) {
-  const auto entry = indexOf(call).find(stringOf(call, 1));
+  const auto entry = indexOf(call).dictionary().find(stringOf(call, 1));
   return entry ? call.result(entry->ordinal) : nullptr;
 }
 
 napi_value termAt(const Call& call) {
-  const TermEntry entry = indexOf(call).entryAt(call.number(1));
+  const TermEntry entry = indexOf(call).dictionary().walkFrom(call.number(1)).entry();
   call.fill(2, {entry.count});
   return Napi::String::New(call.env(), entry.term);
 }
 
 napi_value readList(const Call& call) {
-  const TermEntry entry = indexOf(call).entryAt(call.number(1));
+  const TermEntry entry = indexOf(call).dictionary().walkFrom(call.number(1)).entry();
   const auto documents = call.array<u32>(2), frequencies = call.array<u32>(3);
   if (documents.size() != entry.count || frequencies.size() != entry.count)
-    fail("ERR_CORRUPT", "the index has changed");
+    fail(ERR_CORRUPT, "the index has changed");
   indexOf(call).readList(entry, documents.data(), frequencies.data());
   return nullptr;
 }
@@ -168,7 +168,7 @@ napi_value documentAt(const Call& call) {
   IndexReader& index = indexOf(call);
   const size_t document = call.number(1);
   if (document >= index.footer().documents)
-    fail("ERR_INVALID_ARGUMENT", "the index has no document ", document);
+    fail(ERR_INVALID_ARGUMENT, "the index has no document ", document);
   call.fill(2, {index.lengths()[document]});
   return Napi::String::New(call.env(), index.idOf(document));
 }

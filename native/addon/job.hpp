@@ -26,7 +26,7 @@ class Job {
             napi_ok ||
         napi_create_promise(call.env(), &job->deferred_, &promise) != napi_ok ||
         napi_queue_async_work(call.env(), job->handle_) != napi_ok) {
-      fail("ERR_OUT_OF_MEMORY", "could not start work on the thread pool");
+      fail(ERR_OUT_OF_MEMORY, "could not start work on the thread pool");
     }
     // complete() takes it back.
     static_cast<void>(job.release());
@@ -50,9 +50,9 @@ class Job {
     } catch (const Error& error) {
       job.error_ = error;
     } catch (const std::bad_alloc&) {
-      job.error_ = Error("ERR_OUT_OF_MEMORY", "out of memory");
+      job.error_ = Error(ERR_OUT_OF_MEMORY, "out of memory");
     } catch (const std::length_error&) {
-      job.error_ = Error("ERR_OUT_OF_MEMORY", "out of memory");
+      job.error_ = Error(ERR_OUT_OF_MEMORY, "out of memory");
     }
   }
 

@@ -34,7 +34,7 @@ napi_value seekBlock(const Call& call) {
   const size_t from = call.number(2);
   const auto ids = call.array<u32>(4);
   if (from >= list.blocks() || ids.size() < list.lengthOf(0))
-    fail("ERR_CORRUPT", "the posting list has changed since it was opened");
+    fail(ERR_CORRUPT, "the posting list has changed since it was opened");
   const size_t block = list.findBlock(from, call.number(3));
   list.readIds(block, ids.first(list.lengthOf(block)));
   return call.result(block);

@@ -9,13 +9,13 @@ namespace lanepack {
 
 inline Isa isaOf(u32 number) {
   const auto isa = static_cast<Isa>(number);
-  if (number >= kIsaCount || !isSupported(isa)) fail("ERR_UNSUPPORTED_ISA", "no instruction set ", number);
+  if (number >= kIsaCount || !isSupported(isa)) fail(ERR_UNSUPPORTED_ISA, "no instruction set ", number);
   return isa;
 }
 
 inline CompressOptions settingsOf(u32 bits) {
   const CodecEntry* codec = findCodec(bits & 0xff);
-  if (codec == nullptr) fail("ERR_UNKNOWN_CODEC", "no codec ", bits & 0xff);
+  if (codec == nullptr) fail(ERR_UNKNOWN_CODEC, "no codec ", bits & 0xff);
   return {codec, isaOf(bits >> 8 & 0xff), static_cast<DeltaMode>(bits >> 16 & 3), (bits >> 18 & 1) != 0};
 }
 
@@ -33,7 +33,7 @@ auto withValueType(u32 type, Action action) {
     case ValueType::uint64: return action(u64{});
     case ValueType::int64: return action(int64_t{});
   }
-  fail("ERR_INVALID_ARGUMENT", "no value type ", type);
+  fail(ERR_INVALID_ARGUMENT, "no value type ", type);
 }
 
 }  // namespace lanepack

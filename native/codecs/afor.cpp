@@ -30,7 +30,7 @@ struct VaryingFrames {
       source.copy(items, block.values);
       alignas(64) u8 widths[Own::kRun + 64];
       for (size_t i = 0; i < items; i += kLanes) storeBitWidths(widths + i, Vec::load(block.values + i));
-      Own::template partition<1>(widths, items, [&](size_t frame, size_t first) LANEPACK_INLINED {
+      Own::template partition<1>(widths, items, [&](size_t frame, size_t first) LANEPACK_LAMBDA {
         *control++ = frame;
         const size_t length = lesser(Own::lengthOf(frame), items - first);
         if constexpr (kWholeBytes) {
@@ -53,7 +53,7 @@ struct VaryingFrames {
 
     size_t bit = 8 * dataOffset;
     const bool valid =
-        decodeInSteps<Own::kLongest>(count, sink, [&](u32* values, size_t left) LANEPACK_INLINED -> size_t {
+        decodeInSteps<Own::kLongest>(count, sink, [&](u32* values, size_t left) LANEPACK_LAMBDA -> size_t {
           if (control == end) return 0;
           const size_t frame = readOnce(control++), length = Own::lengthOf(frame),
                        width = Own::widthOf(frame);

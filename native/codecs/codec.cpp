@@ -13,9 +13,9 @@ constexpr size_t kFlushBytes = 4096;
 
 size_t countLists(std::span<const u32> offsets, size_t byteOffsetCount) {
   if (offsets.empty())
-    fail("ERR_INVALID_ARGUMENT", "offsets is empty; it needs one entry more than there are lists");
+    fail(ERR_INVALID_ARGUMENT, "offsets is empty; it needs one entry more than there are lists");
   if (byteOffsetCount < offsets.size()) {
-    fail("ERR_INVALID_ARGUMENT", "byteOffsets has ", byteOffsetCount, " entries, but offsets has ",
+    fail(ERR_INVALID_ARGUMENT, "byteOffsets has ", byteOffsetCount, " entries, but offsets has ",
          offsets.size());
   }
   return offsets.size() - 1;
@@ -25,7 +25,7 @@ LANEPACK_INLINE size_t offsetAt(std::span<const u32> offsets, size_t i, size_t l
                                 const char* name) {
   const size_t offset = baseline::readOnce<u32>(&offsets[i]);
   if (offset < least || offset > most) [[unlikely]] {
-    fail("ERR_INVALID_ARGUMENT", name, "[", i, "] is ", offset, ", but must be from ", least, " to ", most);
+    fail(ERR_INVALID_ARGUMENT, name, "[", i, "] is ", offset, ", but must be from ", least, " to ", most);
   }
   return offset;
 }
@@ -33,10 +33,10 @@ LANEPACK_INLINE size_t offsetAt(std::span<const u32> offsets, size_t i, size_t l
 }  // namespace
 
 void failDecoding(const std::string& subject, size_t count, size_t size, size_t read) {
-  if (read == kMalformed) fail("ERR_CORRUPT", subject, " is damaged, or does not hold ", count, " values");
+  if (read == kMalformed) fail(ERR_CORRUPT, subject, " is damaged, or does not hold ", count, " values");
   if (read > size)
-    fail("ERR_TRUNCATED", subject, " is cut short: its ", size, " bytes do not hold ", count, " values");
-  fail("ERR_CORRUPT", subject, " has ", size - read, " bytes left over after its ", count, " values");
+    fail(ERR_TRUNCATED, subject, " is cut short: its ", size, " bytes do not hold ", count, " values");
+  fail(ERR_CORRUPT, subject, " has ", size - read, " bytes left over after its ", count, " values");
 }
 
 LANEPACK_INLINE void Codec::append(const u32* values, size_t from, size_t to, Staging& staging) const {
@@ -56,7 +56,7 @@ size_t Codec::encodeInto(std::span<const u32> values, std::span<u8> target, Stag
   stage(values, staging);
   const size_t size = staging.size();
   if (size > target.size()) {
-    fail("ERR_TARGET_TOO_SMALL", "target has ", target.size(), " bytes, but these values need ", size);
+    fail(ERR_TARGET_TOO_SMALL, "target has ", target.size(), " bytes, but these values need ", size);
   }
   staging.moveTo(target.data());
   return size;
@@ -92,7 +92,7 @@ size_t Codec::encodeMany(std::span<const u32> values, std::span<const u32> offse
     append(values.data(), from, to, staging);
     const size_t end = flushed + staging.size();
     if (end > room) {
-      fail("ERR_TARGET_TOO_SMALL", "target has room for ", room, " bytes, but lists 0 to ", list, " need ",
+      fail(ERR_TARGET_TOO_SMALL, "target has room for ", room, " bytes, but lists 0 to ", list, " need ",
            end);
     }
     byteOffsets[list + 1] = static_cast<u32>(end);

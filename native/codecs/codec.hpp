@@ -40,7 +40,7 @@ class Codec {
 };
 
 inline void requireCountInLimit(size_t count) {
-  if (count > kMaxValues) fail("ERR_LIMIT", "one call takes up to ", kMaxValues, " values, but got ", count);
+  if (count > kMaxValues) fail(ERR_LIMIT, "one call takes up to ", kMaxValues, " values, but got ", count);
 }
 
 template <class Written, class Other>
@@ -48,7 +48,7 @@ void requireApart(std::span<Written> written, const char* writtenName, std::span
                   const char* otherName) {
   const auto a = reinterpret_cast<uintptr_t>(written.data()), b = reinterpret_cast<uintptr_t>(other.data());
   if (std::max(a, b) < std::min(a + written.size_bytes(), b + other.size_bytes())) {
-    fail("ERR_INVALID_ARGUMENT", writtenName, " and ", otherName, " overlap in memory");
+    fail(ERR_INVALID_ARGUMENT, writtenName, " and ", otherName, " overlap in memory");
   }
 }
 

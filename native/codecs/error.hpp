@@ -4,21 +4,35 @@
 #include <string>
 #include <type_traits>
 
+#include "simd/types.hpp"
+
 namespace lanepack {
 
-// `code` becomes LanepackError's.
+enum ErrorCode : u8 {
+#define CODE(name) name,
+#include "codecs/error_codes.def"
+#undef CODE
+};
+
+constexpr const char* kErrorCodeNames[] = {
+#define CODE(name) #name,
+#include "codecs/error_codes.def"
+#undef CODE
+};
+
+// The addon turns it into a LanepackError.
 struct Error : std::runtime_error {
-  Error(const char* errorCode, const std::string& message) : std::runtime_error(message), code(errorCode) {}
+  Error(ErrorCode errorCode, const std::string& message) : std::runtime_error(message), code(errorCode) {}
   // Declared so that there is no move, which Node 20's oldest libstdc++ lacks.
   Error(const Error&) = default;
   Error& operator=(const Error&) = default;
 
-  const char* code;
+  ErrorCode code;
 };
 
 // Throws an Error whose message is the given strings and numbers, joined.
 template <class... Parts>
-[[noreturn, gnu::cold, gnu::noinline]] void fail(const char* code, Parts... parts) {
+[[noreturn, gnu::cold, gnu::noinline]] void fail(ErrorCode code, Parts... parts) {
   std::string message;
   const auto append = [&](const auto& part) {
     if constexpr (std::is_arithmetic_v<std::remove_cvref_t<decltype(part)>>) {
@@ -36,11 +50,11 @@ template <class T>
 [[noreturn]] void failUnsorted(const T* values, size_t from, size_t to) {
   for (size_t i = from + 1; i < to; i++) {
     if (values[i] < values[i - 1]) {
-      fail("ERR_UNSORTED", "delta needs non-decreasing values, but the value at index ", i, " is ", values[i],
+      fail(ERR_UNSORTED, "delta needs non-decreasing values, but the value at index ", i, " is ", values[i],
            ", after ", values[i - 1]);
     }
   }
-  fail("ERR_UNSORTED", "the values changed while they were being encoded");
+  fail(ERR_UNSORTED, "the values changed while they were being encoded");
 }
 
 }  // namespace lanepack

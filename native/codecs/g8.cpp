@@ -114,7 +114,7 @@ struct G8 {
         [](size_t control) { return lesser(8 - bitWidth(~control & 0xff), 4U) * 256; });
     size_t offset = 0, unfinished = 0;
     u64 previous = 0;
-    const auto block = [&](const u8* at, u32* values, size_t left) LANEPACK_INLINED -> size_t {
+    const auto block = [&](const u8* at, u32* values, size_t left) LANEPACK_LAMBDA -> size_t {
       const size_t control = readOnce(at), state = unfinished + control, yielded = kCounts[state];
       const u64 data = loadAs<u64>(at + 1);
       unpack(previous, data, state, values);
@@ -124,7 +124,7 @@ struct G8 {
       return yielded;
     };
     const bool valid =
-        decodeInSteps<32>(count, sink, [&](u32* values, size_t left) LANEPACK_INLINED -> size_t {
+        decodeInSteps<32>(count, sink, [&](u32* values, size_t left) LANEPACK_LAMBDA -> size_t {
           const u8* at = in.window(offset, 0);
           if (left != kPlenty) return block(at, values, left);
           prefetchAhead(at);

@@ -34,7 +34,7 @@ constexpr size_t kEagerQuads = sizeof(Bytes) == 1 ? 1 : 8;
 template <class Step>
 LANEPACK_INLINE void forEachRegister(size_t selector, Step step) {
   if constexpr (kEagerQuads == 1) {
-    withConstant<kSelectors>(selector, [&](size_t constant) LANEPACK_INLINED {
+    withConstant<kSelectors>(selector, [&](size_t constant) LANEPACK_LAMBDA {
 #pragma GCC unroll 32
       for (size_t quad = 0; quad < kCount[constant]; quad++) step(constant, 4 * quad);
     });
@@ -81,7 +81,7 @@ LANEPACK_INLINE void selectPatterns(const u8* widths, size_t quads, u8* selector
 
 LANEPACK_INLINE Quad packWord(const u32* values, size_t selector) {
   Vec word = Vec::splat(0);
-  forEachRegister(selector, [&](size_t pattern, size_t first) LANEPACK_INLINED {
+  forEachRegister(selector, [&](size_t pattern, size_t first) LANEPACK_LAMBDA {
     word = word | shiftQuadsLeft(Vec::load(values + first), kShifts[pattern] + first);
   });
   return orQuads(word);
@@ -96,7 +96,7 @@ LANEPACK_INLINE void unpackWord(const u8* stored, size_t selector, u32* values) 
   prefetchAhead(stored);
   const Vec word = repeatQuad(Quad::load(stored));
   forEachRegister(selector, [&](size_t pattern, size_t first)
-                                LANEPACK_INLINED { fieldsOf(word, pattern, first).store(values + first); });
+                                LANEPACK_LAMBDA { fieldsOf(word, pattern, first).store(values + first); });
 }
 
 LANEPACK_INLINE u8* encodeQuads(Source& source, size_t quads, u8* out) {

@@ -41,7 +41,7 @@ class Hops {
   // Decodes whole groups that start in the window, up to `most` values. Returns how many.
   LANEPACK_INLINE size_t decode(u32* values, size_t most, size_t& offset) const {
     size_t at = 0, written = 0;
-    const auto take = [&](size_t start) LANEPACK_INLINED {
+    const auto take = [&](size_t start) LANEPACK_LAMBDA {
       takeGroup(bytes_ + start + 1, bytes_[start]).store(values + written);
       written += 4;
     };

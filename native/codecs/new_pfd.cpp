@@ -67,7 +67,7 @@ struct PatchedFormat {
   static size_t decode(Input& in, size_t count, Sink sink) {
     size_t offset = 0;
     const bool valid =
-        decodeFrames<kFrameValues>(count, sink, [&](u32* values, size_t length) LANEPACK_INLINED {
+        decodeFrames<kFrameValues>(count, sink, [&](u32* values, size_t length) LANEPACK_LAMBDA {
           const u32 header = readOnce<u16>(in.window(offset, 0)), width = byteOf(header, 0),
                     exceptions = byteOf(header, 1);
           if (width > 32 || exceptions > length) return false;

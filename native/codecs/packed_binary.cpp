@@ -25,7 +25,7 @@ struct PackedBinary {
   static size_t decode(Input& in, size_t count, Sink sink) {
     size_t offset = 0;
     const bool valid =
-        decodeFrames<kFrameValues>(count, sink, [&](u32* values, size_t length) LANEPACK_INLINED {
+        decodeFrames<kFrameValues>(count, sink, [&](u32* values, size_t length) LANEPACK_LAMBDA {
           const u32 width = readOnce(in.window(offset, 0));
           if (width > 32) return false;
           const u8* bytes = in.window(offset + 1, packedSize(length, width));

@@ -68,7 +68,7 @@ struct PforDelta {
   static size_t decode(Input& in, size_t count, Sink sink) {
     size_t offset = 0;
     const bool valid =
-        decodeFrames<kFrameValues>(count, sink, [&](u32* values, size_t length) LANEPACK_INLINED {
+        decodeFrames<kFrameValues>(count, sink, [&](u32* values, size_t length) LANEPACK_LAMBDA {
           const u32 header = readOnce<u32>(in.window(offset, 0)), width = header & 63;
           const size_t size = (1U << (header >> 6 & 3)) / 2, exceptions = size > 0 ? byteOf(header, 1) : 0;
           if (width > 32) return false;

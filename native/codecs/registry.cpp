@@ -6,9 +6,9 @@ namespace lanepack {
   namespace isa {             \
   extern const Kernel kernel; \
   }
-#define CODEC(id, name, kernel, file, isas) \
-  DECLARE(scalar, kernel)                   \
-  DECLARE(sse2, kernel)                     \
+#define CODEC(id, name, kernel, shortLists, file, isas) \
+  DECLARE(scalar, kernel)                               \
+  DECLARE(sse2, kernel)                                 \
   DECLARE(ssse3, kernel) DECLARE(avx2, kernel) DECLARE(avx512, kernel) DECLARE(neon, kernel)
 #include "codecs/registry.def"
 #undef CODEC
@@ -28,17 +28,17 @@ enum IsaFlag : u8 { SCALAR = 1, SSE2 = 0, SSSE3 = 0, AVX2 = 0, AVX512 = 0, NEON 
   if constexpr (((isas) & (flag)) != 0) best = &isa::kernel; \
   entry.kernels[static_cast<size_t>(Isa::isa)] = best;
 
-#define CODEC(id, name, kernel, file, isas) \
-  [] {                                      \
-    const Kernel* best = &scalar::kernel;   \
-    CodecEntry entry{id, name, {}};         \
-    entry.kernels.fill(best);               \
-    CHOOSE(sse2, SSE2, kernel, isas)        \
-    CHOOSE(ssse3, SSSE3, kernel, isas)      \
-    CHOOSE(avx2, AVX2, kernel, isas)        \
-    CHOOSE(avx512, AVX512, kernel, isas)    \
-    CHOOSE(neon, NEON, kernel, isas)        \
-    return entry;                           \
+#define CODEC(id, name, kernel, shortLists, file, isas)     \
+  [] {                                                      \
+    const Kernel* best = &scalar::kernel;                   \
+    CodecEntry entry{id, name, ShortLists::shortLists, {}}; \
+    entry.kernels.fill(best);                               \
+    CHOOSE(sse2, SSE2, kernel, isas)                        \
+    CHOOSE(ssse3, SSSE3, kernel, isas)                      \
+    CHOOSE(avx2, AVX2, kernel, isas)                        \
+    CHOOSE(avx512, AVX512, kernel, isas)                    \
+    CHOOSE(neon, NEON, kernel, isas)                        \
+    return entry;                                           \
   }(),
 
 constexpr CodecEntry kCodecs[] = {

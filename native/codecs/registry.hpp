@@ -9,9 +9,13 @@ namespace lanepack {
 
 constexpr size_t kCodecIdCount = 64;
 
+// What codes a short posting list: the codec's own form for those, or Variable Byte in its place.
+enum class ShortLists : u8 { own, varbyte };
+
 struct CodecEntry {
   u8 id;
   const char* name;
+  ShortLists shortLists;
   // By instruction set. One without a kernel of its own has that of the set it falls back on.
   std::array<const Kernel*, kIsaCount> kernels;
 };

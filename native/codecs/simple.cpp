@@ -36,7 +36,7 @@ struct Simple {
   template <class Sink>
   static size_t decode(Input& in, size_t count, Sink sink) {
     size_t offset = 0;
-    const bool valid = decodeInSteps<Words::kRoom>(count, sink, [&](u32* values, size_t) LANEPACK_INLINED {
+    const bool valid = decodeInSteps<Words::kRoom>(count, sink, [&](u32* values, size_t) LANEPACK_LAMBDA {
       const u8* word = in.window(offset, 0);
       prefetchAhead(word);
       return Words::take(word, offset, values);

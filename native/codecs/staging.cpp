@@ -36,7 +36,7 @@ void Staging::grow(size_t needed) {
   u8* old = bytes_.release();
   auto* grown = static_cast<u8*>(std::realloc(old, capacity));
   bytes_.reset(grown != nullptr ? grown : old);
-  if (grown == nullptr) fail("ERR_OUT_OF_MEMORY", "could not allocate ", capacity, " bytes to encode into");
+  if (grown == nullptr) fail(ERR_OUT_OF_MEMORY, "could not allocate ", capacity, " bytes to encode into");
   capacity_ = capacity;
   preferHugePages(grown, capacity);
 }

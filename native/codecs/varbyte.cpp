@@ -10,12 +10,8 @@ namespace {
 // A byte at a time, which is quickest where lengths are predictable. Returns the end, or null.
 LANEPACK_INLINE const u8* decodeEach(const u8* at, size_t count, u32* values) {
   for (size_t i = 0; i < count; i++) {
-    u32 byte = *at++, value = byte & 0x7f;
-    for (u32 shift = 7; byte >= 0x80; shift += 7) {
-      byte = readOnce(at++);
-      if (shift == 28 && byte > 15) return nullptr;
-      value |= (byte & 0x7f) << shift;
-    }
+    u32 value = 0;
+    if (!readVarintBytewise<32>(value, [&]() LANEPACK_LAMBDA { return readOnce(at++); })) return nullptr;
     values[i] = value;
   }
   return at;
@@ -89,11 +85,7 @@ struct VarByte {
         return;
       }
 #endif
-      for (size_t i = 0; i < length; i++) {
-        u32 value = values[i];
-        for (; value >= 0x80; value >>= 7) *out++ = value | 0x80;
-        *out++ = value;
-      }
+      for (size_t i = 0; i < length; i++) out = putVarintBytewise(out, values[i]);
     });
     return out;
   }
@@ -102,7 +94,7 @@ struct VarByte {
   static size_t decode(Input& in, size_t count, Sink sink) {
     size_t offset = 0;
     const bool valid =
-        decodeInSteps<64>(count, sink, [&](u32* values, size_t left) LANEPACK_INLINED -> size_t {
+        decodeInSteps<64>(count, sink, [&](u32* values, size_t left) LANEPACK_LAMBDA -> size_t {
           const u8* bytes = in.window(offset, 0);
           prefetchAhead(bytes);
 #ifdef LANEPACK_BYTE_SHUFFLE

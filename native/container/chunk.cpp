@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <limits>
 
+#include "codecs/common/varint.hpp"
+
 namespace lanepack {
 namespace {
 
 constexpr u8 kHigh = 1, kAnchored = 2, kZigzag = 4;
-constexpr size_t kMaxAnchorBytes = 10;
 
 template <class T>
 using Unsigned = std::make_unsigned_t<T>;
@@ -25,21 +26,12 @@ Unsigned<T> unzigzag(Unsigned<T> number) {
   return std::is_signed_v<T> ? number >> 1 ^ -(number & 1) : number;
 }
 
-u8* putAnchor(u8* out, u64 anchor) {
-  for (; anchor >= 0x80; anchor >>= 7) *out++ = anchor | 0x80;
-  *out++ = anchor;
-  return out;
-}
-
 // Returns the offset after it.
 size_t readAnchor(std::span<const u8> bytes, size_t offset, u64& anchor) {
-  for (size_t shift = 0; offset < bytes.size(); shift += 7) {
-    const u64 byte = baseline::readOnce(&bytes[offset++]);
-    if (shift == 63 && byte > 1) return kMalformed;
-    anchor |= (byte & 0x7f) << shift;
-    if (byte < 0x80) return offset;
-  }
-  return kTruncated;
+  const bool fits = baseline::readVarintBytewise<64>(
+      anchor, [&] { return offset++ < bytes.size() ? baseline::readOnce(&bytes[offset - 1]) : 0; });
+  if (!fits) return kMalformed;
+  return offset > bytes.size() ? kTruncated : offset;
 }
 
 // Returns kHigh if any number needs its high half.
@@ -73,7 +65,7 @@ ChunkCoder<T>::ChunkCoder(const Header& header, Isa isa)
 
 template <class T>
 size_t ChunkCoder<T>::maxSize(size_t count) const {
-  return 1 + kMaxAnchorBytes + sizeof(T) / 4 * kernel_.maxSize(count);
+  return 1 + baseline::kMaxLongVarintBytes + sizeof(T) / 4 * kernel_.maxSize(count);
 }
 
 template <class T>
@@ -110,7 +102,7 @@ u8* ChunkCoder<T>::encode(const T* values, size_t count, u8* out) const {
   }
 
   *out++ = flags | (anchor != 0 ? kAnchored : 0);
-  if (anchor != 0) out = putAnchor(out, zigzag(anchor));
+  if (anchor != 0) out = baseline::putVarintBytewise(out, zigzag(anchor));
   out = kernel_.encode(halves, count, false, out);
   return (flags & kHigh) != 0 ? kernel_.encode(halves + count, count, false, out) : out;
 }

@@ -72,7 +72,7 @@ void decompress(const Chunks& chunks, Isa isa, T* target) {
     if (more || from + count < header.count) {
       const size_t length = size < kLengthBytes ? size : readOnce<u32>(&payload[offset]);
       if (kLengthBytes + length > size)
-        fail("ERR_TRUNCATED", "the data is cut short in the chunk at value ", first + from);
+        fail(ERR_TRUNCATED, "the data is cut short in the chunk at value ", first + from);
       offset += kLengthBytes;
       size = length;
     }

@@ -58,7 +58,7 @@ void appendChecksum(Isa isa, Staging& staging) {
 }
 
 Envelope::Envelope(std::span<const u8> data, const EnvelopeKind& kind) : data_(data), name_(kind.name) {
-  if (data.empty()) fail("ERR_TRUNCATED", name_, " is empty");
+  if (data.empty()) fail(ERR_TRUNCATED, name_, " is empty");
   if (data.size() >= sizeof head_) {
     std::memcpy(head_, data.data(), sizeof head_);
   } else {
@@ -66,7 +66,7 @@ Envelope::Envelope(std::span<const u8> data, const EnvelopeKind& kind) : data_(d
   }
   const u32 first = readOnce(head_), version = first >> 1 & 7;
   if ((first & 0xf0) != kind.mark || version == 0) {
-    fail("ERR_CORRUPT", name_, " did not come from ", kind.maker, ": ", whatStartsWith(head_));
+    fail(ERR_CORRUPT, name_, " did not come from ", kind.maker, ": ", whatStartsWith(head_));
   }
   if (version > kind.version) failTooNew("format version", version);
 }
@@ -74,18 +74,17 @@ Envelope::Envelope(std::span<const u8> data, const EnvelopeKind& kind) : data_(d
 size_t Envelope::contentEnd(size_t headerBytes, Isa isa, bool verify) const {
   const size_t trailer = hasChecksum() ? kChecksumBytes : 0;
   if (headerBytes + trailer > data_.size()) {
-    fail("ERR_TRUNCATED", name_, " is cut short: its ", data_.size(), " bytes do not hold a header");
+    fail(ERR_TRUNCATED, name_, " is cut short: its ", data_.size(), " bytes do not hold a header");
   }
   const size_t end = data_.size() - trailer;
   if (trailer > 0 && verify && loadAs<u32>(&data_[end]) != checksumOf(isa, data_.first(end))) {
-    fail("ERR_CHECKSUM", "the checksum at byte ", end, " does not match: ", name_,
-         " is damaged or cut short");
+    fail(ERR_CHECKSUM, "the checksum at byte ", end, " does not match: ", name_, " is damaged or cut short");
   }
   return end;
 }
 
 void failTooNew(const char* what, size_t number) {
-  fail("ERR_VERSION", "the data uses ", what, " ", number,
+  fail(ERR_VERSION, "the data uses ", what, " ", number,
        ", which this release does not know; upgrade lanepack to read it");
 }
 

@@ -14,7 +14,7 @@ bool rebase(u32* ids, size_t count, u32 base) {
   Vec before = Vec::splat(base - 1);
   // Nothing comes before the first id of a list.
   u32 excused = base == 0, faults = 0;
-  const auto rebased = [&](Vec relative, size_t length) LANEPACK_INLINED {
+  const auto rebased = [&](Vec relative, size_t length) LANEPACK_LAMBDA {
     const Vec own = relative + bases;
     faults |= ~(lanesAbove(own, predecessors(own, before)) | excused) & lowBits(length);
     excused = 0;
@@ -101,7 +101,7 @@ void keepPresent(Candidates& candidates, u32* block, size_t count, u32 base) {
 // Copies the run of one list that lies below the other's head, a register at a time, turn by turn.
 size_t merge(const u32* a, size_t aCount, const u32* b, size_t bCount, u32* out) {
   const u32 *const aEnd = a + aCount, *const bEnd = b + bCount, *const start = out;
-  const auto copyBelow = [&](const u32*& from, const u32* end, u32 head) LANEPACK_INLINED {
+  const auto copyBelow = [&](const u32*& from, const u32* end, u32 head) LANEPACK_LAMBDA {
     const Vec some = Vec::load(from);
     const size_t run = lesser<size_t>(end - from, lowestSetBit(~lanesAbove(Vec::splat(head), some)));
     some.store(out);

@@ -10,33 +10,6 @@ namespace lanepack {
 
 using namespace baseline;
 
-namespace scalar {
-extern const IdKernels kIdKernels;
-}
-namespace sse2 {
-extern const IdKernels kIdKernels;
-}
-namespace avx2 {
-extern const IdKernels kIdKernels;
-}
-namespace avx512 {
-extern const IdKernels kIdKernels;
-}
-namespace neon {
-extern const IdKernels kIdKernels;
-}
-
-const IdKernels& idKernelsFor([[maybe_unused]] Isa isa) {
-#if defined(__x86_64__)
-  if (isa == Isa::avx512) return avx512::kIdKernels;
-  if (isa == Isa::avx2) return avx2::kIdKernels;
-  if (isa != Isa::scalar) return sse2::kIdKernels;
-#elif defined(__aarch64__)
-  if (isa == Isa::neon) return neon::kIdKernels;
-#endif
-  return scalar::kIdKernels;
-}
-
 namespace {
 
 constexpr const char* kPartNames[] = {"id", "frequency", "position"};
@@ -50,44 +23,58 @@ std::string nameOf(size_t part, size_t block) {
 PostingList::PostingList(std::span<const u8> bytes, Isa isa, bool verify)
     : idKernels_(&idKernelsFor(isa)), end_(bytes.data() + bytes.size()) {
   const Envelope envelope(bytes, {kPostingsMark, kPostingsVersion, "the posting list", "encodePostings()"});
-  const u8* const head = envelope.head();
+  const HeaderEnd header = readHeader(envelope.head());
+  // The checksum is verified before the header is judged, so that damage is reported as damage.
+  const size_t end = envelope.contentEnd(header.size, isa, verify);
+  if (!header.sound) fail(ERR_CORRUPT, "the posting list's header is damaged");
+  codec_ = &requireKnownCodec(envelope.head()[1] % kCodecIdCount);
+  kernel_ = codec_->kernels[static_cast<size_t>(isa)];
+  locateStrips(bytes, header.size, end);
+}
+
+// `head` is a padded copy, so this needs no bounds checks.
+PostingList::HeaderEnd PostingList::readHeader(const u8* head) {
   size_t used = 2;
+  // A broken varint gives a number that fails the checks below.
   const auto nextVarint = [&] {
     const Varint varint = readVarint(head + used);
     used += varint.size;
     return varint.valid ? varint.value : ~0U;
   };
-  const u32 counted = nextVarint();
-  const bool several = (counted & 1) != 0;
-  count_ = counted >> 1;
-  blockSize_ = several ? nextVarint() : std::max<size_t>(count_, 1);
-  if (several) idWidth_ = head[used++];
-  parts_ = 1 + ((head[1] & kHasFrequencies) != 0) + ((head[1] & kHasPositions) != 0);
+  const bool hasFrequencies = (head[1] & kHasFrequencies) != 0, hasPositions = (head[1] & kHasPositions) != 0;
+  parts_ = 1 + hasFrequencies + hasPositions;
+
+  const u32 countAndFlag = nextVarint();
+  const bool severalBlocks = (countAndFlag & 1) != 0;
+  count_ = countAndFlag >> 1;
+  blockSize_ = severalBlocks ? nextVarint() : std::max<size_t>(count_, 1);
   blocks_ = ceilDiv(count_, std::max<size_t>(blockSize_, 1));
+  if (severalBlocks) idWidth_ = head[used++];
   if (blocks_ * parts_ > 1) offsetWidth_ = head[used++];
 
-  const size_t end = envelope.contentEnd(used, isa, verify);
-  if (count_ > kMaxValues || blockSize_ == 0 || blockSize_ > kMaxBlockSize || several != (blocks_ > 1) ||
-      idWidth_ > 32 || offsetWidth_ > 32 || head[1] / kCodecIdCount == kHasPositions / kCodecIdCount) {
-    fail("ERR_CORRUPT", "the posting list's header is damaged");
-  }
-  codec_ = &requireKnownCodec(head[1] % kCodecIdCount);
-  kernel_ = codec_->kernels[static_cast<size_t>(isa)];
+  const bool inRange = count_ <= kMaxValues && blockSize_ > 0 && blockSize_ <= kMaxBlockSize &&
+                       idWidth_ <= 32 && offsetWidth_ <= 32;
+  const bool consistent = severalBlocks == (blocks_ > 1) && (hasFrequencies || !hasPositions);
+  return {used, inRange && consistent};
+}
 
-  const size_t skipBytes =
-      count_ == 0 ? 0 : ceilDiv((blocks_ - 1) * idWidth_ + (blocks_ * parts_ - 1) * offsetWidth_, 8);
-  if (used + skipBytes > end || count_ > (end - used - skipBytes) * kernel_->maxValuesPerByte) {
-    fail("ERR_TRUNCATED", "the posting list is cut short: its ", bytes.size(), " bytes do not hold ", count_,
+// The skips and then the strips lie between the header and `end`.
+void PostingList::locateStrips(std::span<const u8> bytes, size_t headerBytes, size_t end) {
+  const size_t skipBits = count_ == 0 ? 0 : (blocks_ - 1) * idWidth_ + (blocks_ * parts_ - 1) * offsetWidth_;
+  const size_t start = headerBytes + ceilDiv(skipBits, 8);
+  if (start > end || count_ > (end - start) * kernel_->maxValuesPerByte) {
+    fail(ERR_TRUNCATED, "the posting list is cut short: its ", bytes.size(), " bytes do not hold ", count_,
          " postings");
   }
-  if (count_ == 0 && used != end)
-    fail("ERR_CORRUPT", "the posting list is empty, but has ", end - used, " bytes left over");
-  skips_ = bytes.data() + used;
-  segments_ = bytes.subspan(used + skipBytes, end - used - skipBytes);
+  if (count_ == 0 && start != end)
+    fail(ERR_CORRUPT, "the posting list is empty, but has ", end - start, " bytes left over");
+  skips_ = bytes.data() + headerBytes;
+  strips_ = bytes.subspan(start, end - start);
 }
 
 size_t PostingList::lengthOf(size_t block) const { return std::min(blockSize_, count_ - block * blockSize_); }
 
+// One load serves, except in the last few bytes of a list.
 u32 PostingList::skipEntry(size_t bit, size_t width) const {
   const u8* at = skips_ + bit / 8;
   u64 bits = 0;
@@ -99,13 +86,16 @@ u32 PostingList::skipEntry(size_t bit, size_t width) const {
   return bits >> bit % 8 & lowBits(width);
 }
 
-size_t PostingList::segmentStart(size_t segment) const {
-  if (segment == 0) return 0;
-  if (segment == blocks_ * parts_) return segments_.size();
-  return skipEntry((blocks_ - 1) * idWidth_ + (segment - 1) * offsetWidth_, offsetWidth_);
+// A strip starts where the one before ends. Those ends follow the last ids, and the two outermost are not
+// stored.
+size_t PostingList::stripStart(size_t strip) const {
+  if (strip == 0) return 0;
+  if (strip == blocks_ * parts_) return strips_.size();
+  return skipEntry((blocks_ - 1) * idWidth_ + (strip - 1) * offsetWidth_, offsetWidth_);
 }
 
-// Gallops, because the block is most often the next.
+// The block is most often the next. So this gallops, in steps that double, until `to` is far enough, and then
+// bisects the last step. The last block has no skip, and could hold any id.
 size_t PostingList::findBlock(size_t from, u32 id) const {
   size_t to = from;
   for (size_t step = 1; to < blocks_ - 1 && lastId(to) < id; step *= 2) {
@@ -123,22 +113,21 @@ size_t PostingList::findBlock(size_t from, u32 id) const {
   return from;
 }
 
-void PostingList::decode(size_t part, size_t block, size_t count, u32* values) const {
-  const size_t segment = part * blocks_ + block, start = segmentStart(segment),
-               end = segmentStart(segment + 1);
-  if (start > end || end > segments_.size())
-    fail("ERR_CORRUPT", "the skip to ", nameOf(part, block), " is damaged");
-  Input in(segments_.data() + start, end - start, end_ - (segments_.data() + start));
-  const size_t read = kernel_->decode(in, count, part == 0, values);
+void PostingList::decode(Part part, size_t block, size_t count, u32* values) const {
+  const size_t strip = part * blocks_ + block, start = stripStart(strip), end = stripStart(strip + 1);
+  if (start > end || end > strips_.size())
+    fail(ERR_CORRUPT, "the skip to ", nameOf(part, block), " is damaged");
+  Input in(strips_.data() + start, end - start, end_ - (strips_.data() + start));
+  const size_t read = kernel_->decode(in, count, /*delta=*/part == kIds, values);
   if (read != end - start) failDecoding(nameOf(part, block), count, end - start, read);
 }
 
 // Calls read(block, first value, length) for the blocks that hold `count` values from `block` on.
 template <class Read>
-void PostingList::forEachBlock(size_t part, size_t block, size_t count, Read read) const {
+void PostingList::forEachBlock(Part part, size_t block, size_t count, Read read) const {
   for (size_t done = 0; done < count; done += lengthOf(block++)) {
     if (part >= parts_ || block >= blocks_ || lengthOf(block) > count - done) {
-      fail("ERR_CORRUPT", nameOf(part, block), " has changed since the list was opened");
+      fail(ERR_CORRUPT, nameOf(part, block), " has changed since the list was opened");
     }
     read(block, done, lengthOf(block));
   }
@@ -146,33 +135,37 @@ void PostingList::forEachBlock(size_t part, size_t block, size_t count, Read rea
 
 u32 PostingList::readRelativeIds(size_t block, u32* ids) const {
   const size_t length = lengthOf(block);
-  decode(0, block, length, ids);
+  decode(kIds, block, length, ids);
   const u64 base = block == 0 ? 0 : u64{lastId(block - 1)} + 1, last = base + ids[length - 1];
+  // The last block has no skip to agree with, so its ids only have to fit 32 bits.
   if (block < blocks_ - 1 ? last != lastId(block) : last > ~0U)
-    fail("ERR_CORRUPT", nameOf(0, block), " does not end where its skip says");
+    fail(ERR_CORRUPT, nameOf(kIds, block), " does not end where its skip says");
   return base;
 }
 
 void PostingList::readIds(size_t block, std::span<u32> ids) const {
-  forEachBlock(0, block, ids.size(), [&](size_t own, size_t first, size_t length) {
+  forEachBlock(kIds, block, ids.size(), [&](size_t own, size_t first, size_t length) {
     if (!idKernels_->rebase(&ids[first], length, readRelativeIds(own, &ids[first]))) {
-      fail("ERR_CORRUPT", nameOf(0, own), " is out of order");
+      fail(ERR_CORRUPT, nameOf(kIds, own), " is out of order");
     }
   });
 }
 
 void PostingList::readFrequencies(size_t block, std::span<u32> frequencies) const {
-  forEachBlock(1, block, frequencies.size(),
-               [&](size_t own, size_t first, size_t length) { decode(1, own, length, &frequencies[first]); });
+  forEachBlock(kFrequencies, block, frequencies.size(), [&](size_t own, size_t first, size_t length) {
+    decode(kFrequencies, own, length, &frequencies[first]);
+  });
 }
 
 void PostingList::readPositions(size_t block, std::span<const u32> frequencies,
                                 std::span<u32> positions) const {
-  forEachBlock(2, block, frequencies.size(), [&](size_t own, size_t first, size_t length) {
+  forEachBlock(kPositions, block, frequencies.size(), [&](size_t own, size_t first, size_t length) {
     size_t total = 0;
     for (const u32 frequency : frequencies.subspan(first, length)) total += frequency;
-    if (total > positions.size()) fail("ERR_INVALID_ARGUMENT", "there is no room for ", nameOf(2, own));
-    decode(2, own, total, positions.data());
+    if (total > positions.size())
+      fail(ERR_INVALID_ARGUMENT, "there is no room for ", nameOf(kPositions, own));
+    decode(kPositions, own, total, positions.data());
+    // Each document's gaps become positions. The frequencies are read again, so they may have changed.
     for (const u32 frequency : frequencies.subspan(first, length)) {
       const size_t count = std::min<size_t>(frequency, positions.size());
       for (size_t i = 1; i < count; i++) positions[i] += positions[i - 1];

@@ -1,12 +1,13 @@
-// A posting list: blocks of ids, frequencies and positions, behind a table of skips.
+// A posting list: blocks of ids, frequencies and positions, behind a table of skips. A strip is one
+// block's ids, or its frequencies, or its positions, as a raw list.
 //
 //   byte 0     0xa0, with the version and the checksum flag (container/envelope.hpp)
 //   byte 1     the codec's id, plus 64 if there are frequencies, plus 128 if there are positions
 //   varint     2 times the count, plus 1 if there are several blocks; if so, a varint of the block size and a
 //              byte, the width of an id
-//   skips      if there are several segments, a byte, the width of an offset; then one string of bits:
-//              the last id of each block, and the end of each segment, both without the last
-//   segments   a raw list for each block's ids, with delta, counted from the id after the previous
+//   skips      if there are several strips, a byte, the width of an offset; then one string of bits:
+//              the last id of each block, and the end of each strip, both without the last
+//   strips     a raw list for each block's ids, with delta, counted from the id after the previous
 //              block's last; then for each block's frequencies; then for its positions, as gaps within
 //              each document
 //   checksum   the CRC-32C of all that comes before
@@ -48,21 +49,33 @@ class PostingList {
   u32 readRelativeIds(size_t block, u32* ids) const;
 
  private:
+  // Which of a block's strips is meant.
+  enum Part : u8 { kIds, kFrequencies, kPositions };
+
+  struct HeaderEnd {
+    size_t size;
+    bool sound;
+  };
+
+  HeaderEnd readHeader(const u8* head);
+  void locateStrips(std::span<const u8> bytes, size_t headerBytes, size_t end);
   [[nodiscard]] u32 skipEntry(size_t bit, size_t width) const;
   [[nodiscard]] u32 lastId(size_t block) const { return skipEntry(block * idWidth_, idWidth_); }
-  [[nodiscard]] size_t segmentStart(size_t segment) const;
-  void decode(size_t part, size_t block, size_t count, u32* values) const;
+  [[nodiscard]] size_t stripStart(size_t strip) const;
+  void decode(Part part, size_t block, size_t count, u32* values) const;
 
   template <class Read>
-  void forEachBlock(size_t part, size_t block, size_t count, Read read) const;
+  void forEachBlock(Part part, size_t block, size_t count, Read read) const;
 
   const CodecEntry* codec_;
   const Kernel* kernel_;
   const IdKernels* idKernels_;
   const u8* skips_;
+  // Of all the bytes, up to which wide loads may read.
   const u8* end_;
-  std::span<const u8> segments_;
-  size_t count_, blockSize_, blocks_, parts_;
+  std::span<const u8> strips_;
+  size_t count_ = 0, blockSize_ = 0, blocks_ = 0, parts_ = 0;
+  // The bits of each kind of entry in the skips.
   size_t idWidth_ = 0, offsetWidth_ = 0;
 };
 

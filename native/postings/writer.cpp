@@ -18,28 +18,27 @@ void requireConsistent(const Postings& postings) {
   requireCountInLimit(ids.size());
   requireCountInLimit(positions.size());
   if (parts > 1 && frequencies.size() != ids.size()) {
-    fail("ERR_INVALID_ARGUMENT", "the length of freqs is ", frequencies.size(), ", but that of docs is ",
+    fail(ERR_INVALID_ARGUMENT, "the length of freqs is ", frequencies.size(), ", but that of docs is ",
          ids.size());
   }
   u32 descents = 0;
   for (size_t i = 1; i < ids.size(); i++) descents |= u32{ids[i] <= ids[i - 1]};
   for (size_t i = 1; descents != 0 && i < ids.size(); i++) {
     if (ids[i] <= ids[i - 1])
-      fail("ERR_UNSORTED", "docs must be strictly increasing, but the id at index ", i, " is ", ids[i],
+      fail(ERR_UNSORTED, "docs must be strictly increasing, but the id at index ", i, " is ", ids[i],
            ", after ", ids[i - 1]);
   }
   if (parts < 3) return;
   size_t total = 0;
   for (const u32 frequency : frequencies) total += frequency;
   if (total != positions.size())
-    fail("ERR_INVALID_ARGUMENT", "the length of positions is ", positions.size(), ", but freqs sum to ",
-         total);
+    fail(ERR_INVALID_ARGUMENT, "the length of positions is ", positions.size(), ", but freqs sum to ", total);
 }
 
-// Writes the segments, and notes what the skips need.
-class Segments {
+// Writes the strips, and notes what the skips need.
+class Strips {
  public:
-  Segments(const Kernel& kernel, size_t blockSize, Staging& staging)
+  Strips(const Kernel& kernel, size_t blockSize, Staging& staging)
       : kernel_(kernel), blockSize_(blockSize), staging_(staging) {}
 
   void putIds(std::span<const u32> ids) {
@@ -80,9 +79,9 @@ class Segments {
   void put(std::span<const u32> values, bool delta) {
     const u8* end =
         kernel_.encode(values.data(), values.size(), delta, staging_.reserve(kernel_.maxSize(values.size())));
-    if (end == nullptr) fail("ERR_UNSORTED", "docs changed while they were being encoded");
+    if (end == nullptr) fail(ERR_UNSORTED, "docs changed while they were being encoded");
     staging_.keepUpTo(end);
-    if (staging_.size() > ~0U) fail("ERR_LIMIT", "a posting list takes up to 4 GiB");
+    if (staging_.size() > ~0U) fail(ERR_LIMIT, "a posting list takes up to 4 GiB");
     ends.push_back(staging_.size());
   }
 
@@ -108,36 +107,35 @@ size_t putEntries(const std::vector<u32>& entries, u8* out, size_t bit) {
 
 const CodecEntry& codecForList(const CodecEntry& asked, size_t count) {
   constexpr size_t kShortList = 64;
-  if (count >= kShortList || std::string_view(asked.name).starts_with("adaptive")) return asked;
+  if (count >= kShortList || asked.shortLists == ShortLists::own) return asked;
   return *std::ranges::find(allCodecs(), std::string_view("varbyte"), &CodecEntry::name);
 }
 
 void encodePostings(const Postings& postings, const PostingOptions& options, Staging& staging) {
   if (options.blockSize == 0 || options.blockSize > kMaxBlockSize) {
-    fail("ERR_INVALID_ARGUMENT", "blockSize is ", options.blockSize, ", but must be from 1 to ",
-         kMaxBlockSize);
+    fail(ERR_INVALID_ARGUMENT, "blockSize is ", options.blockSize, ", but must be from 1 to ", kMaxBlockSize);
   }
   requireConsistent(postings);
   const size_t count = postings.ids.size();
   const CodecEntry& codec = codecForList(*options.codec, count);
 
   staging.clear();
-  Segments segments(*codec.kernels[static_cast<size_t>(options.isa)], options.blockSize, staging);
-  segments.putIds(postings.ids);
-  if (postings.parts > 1) segments.putFrequencies(postings.frequencies);
-  if (postings.parts > 2) segments.putPositions(postings.frequencies, postings.positions);
+  Strips strips(*codec.kernels[static_cast<size_t>(options.isa)], options.blockSize, staging);
+  strips.putIds(postings.ids);
+  if (postings.parts > 1) strips.putFrequencies(postings.frequencies);
+  if (postings.parts > 2) strips.putPositions(postings.frequencies, postings.positions);
 
-  std::vector<u8> head(32 + 4 * (segments.lastIds.size() + segments.ends.size()));
+  std::vector<u8> head(32 + 4 * (strips.lastIds.size() + strips.ends.size()));
   const bool several = count > options.blockSize;
   head[0] = kPostingsMark | kPostingsVersion << 1 | u32{options.checksum};
   head[1] = codec.id | (postings.parts > 1 ? kHasFrequencies : 0) | (postings.parts > 2 ? kHasPositions : 0);
   u8* at = putVarint(&head[2], count << 1 | u32{several});
   if (several) {
     at = putVarint(at, options.blockSize);
-    *at++ = widthOf(segments.lastIds);
+    *at++ = widthOf(strips.lastIds);
   }
-  if (segments.ends.size() > 1) *at++ = widthOf(segments.ends);
-  at += ceilDiv(putEntries(segments.ends, at, putEntries(segments.lastIds, at, 0)), 8);
+  if (strips.ends.size() > 1) *at++ = widthOf(strips.ends);
+  at += ceilDiv(putEntries(strips.ends, at, putEntries(strips.lastIds, at, 0)), 8);
 
   staging.prepend({head.data(), at});
   if (options.checksum) appendChecksum(options.isa, staging);

@@ -18,8 +18,7 @@ struct PostingOptions {
   bool checksum;
 };
 
-// Variable Byte for short lists, as in section 7.5 of the paper. The adaptive codecs have a form of their own
-// for short lists.
+// Variable Byte for short lists, as in section 7.5 of the paper, unless the codec has its own form for them.
 const CodecEntry& codecForList(const CodecEntry& asked, size_t count);
 
 // Replaces what `staging` holds with the posting list.

@@ -17,7 +17,7 @@ constexpr baseline::Table<char, 256> kLowered([](size_t c) {
 
 bool IndexBuilder::addDocument(std::optional<std::string_view> id, u32 length) {
   const size_t number = documents_.lengths.size();
-  if (number == kNoDocument) fail("ERR_LIMIT", "an index holds up to ", number, " documents");
+  if (number == kNoDocument) fail(ERR_LIMIT, "an index holds up to ", number, " documents");
   // Documents that had only their numbers get those as ids.
   if (id && documents_.ids.size() < number) {
     for (size_t earlier = 0; earlier < number; earlier++) documents_.ids.add(std::to_string(earlier));
@@ -55,13 +55,13 @@ void IndexBuilder::addList(std::string_view term, std::span<const u32> documents
                            std::span<const u32> frequencies) {
   requireCountInLimit(documents.size());
   if (documents.size() != frequencies.size()) {
-    fail("ERR_INVALID_ARGUMENT", "the term \"", term, "\" has ", documents.size(), " ids, but ",
+    fail(ERR_INVALID_ARGUMENT, "the term \"", term, "\" has ", documents.size(), " ids, but ",
          frequencies.size(), " frequencies");
   }
   if (std::ranges::find(frequencies, 0U) != frequencies.end())
-    fail("ERR_INVALID_VALUE", "the term \"", term, "\" has a frequency of 0");
+    fail(ERR_INVALID_VALUE, "the term \"", term, "\" has a frequency of 0");
   if (!inverter_.addList(term, documents, frequencies))
-    fail("ERR_INVALID_VALUE", "the term \"", term, "\" is given twice");
+    fail(ERR_INVALID_VALUE, "the term \"", term, "\" is given twice");
 }
 
 void IndexBuilder::addIndex(int descriptor, const std::string& name) {
@@ -73,7 +73,7 @@ void IndexBuilder::addIndex(int descriptor, const std::string& name) {
   for (size_t document = 0; document < index.footer().documents; document++) {
     const auto id = index.footer().hasIds != 0 ? std::optional(index.idOf(document)) : std::nullopt;
     if (!addDocument(id, lengths[document])) {
-      fail("ERR_DUPLICATE_ID", "the id \"", id.value_or(std::to_string(part.base + document)), "\" of ", name,
+      fail(ERR_DUPLICATE_ID, "the id \"", id.value_or(std::to_string(part.base + document)), "\" of ", name,
            " is in an earlier index too");
     }
   }
@@ -104,7 +104,7 @@ void IndexBuilder::writeIndex(int descriptor) const {
 }
 
 void IndexBuilder::merge(IndexWriter& writer) const {
-  std::vector<IndexReader::Terms> terms;
+  std::vector<Dictionary::Walk> terms;
   terms.reserve(parts_.size());
   // The least term first, and for one term the earliest part, whose documents come first.
   const auto later = [&](size_t a, size_t b) {
@@ -112,7 +112,7 @@ void IndexBuilder::merge(IndexWriter& writer) const {
   };
   std::priority_queue<size_t, std::vector<size_t>, decltype(later)> heads(later);
   for (const Part& part : parts_) {
-    if (terms.emplace_back(*part.index, 0).next()) heads.push(terms.size() - 1);
+    if (terms.emplace_back(part.index->dictionary().walk()).next()) heads.push(terms.size() - 1);
   }
 
   std::vector<u32> documents, frequencies;

@@ -3,27 +3,19 @@
 #include <optional>
 
 #include "postings/posting_list.hpp"
-#include "search/checked_file.hpp"
+#include "search/dictionary.hpp"
 #include "simd/bits.hpp"
 
 namespace lanepack {
 
-struct TermEntry {
-  std::string term;
-  size_t ordinal = 0, count = 0;
-  bool allOnes = false;
-  // If there is one posting.
-  u32 document = 0, frequency = 0;
-  // Otherwise, where the list is.
-  u64 offset = 0, size = 0;
-};
-
+// A list that has blocks, with a bound on the scores of each.
 struct LongList {
   PostingList postings;
   // 16 bits for each block.
   const u8* bounds;
 };
 
+// Packed horizontally. A read touches eight bytes, which CheckedFile allows.
 struct DocumentLengths {
   const u8* bytes;
   size_t width;
@@ -45,29 +37,9 @@ class IndexReader {
   [[nodiscard]] const Footer& footer() const { return file_.footer(); }
   [[nodiscard]] size_t fileSize() const { return file_.size(); }
 
-  // Walks the dictionary in order.
-  class Terms {
-   public:
-    Terms(IndexReader& index, size_t block) : index_(&index), next_(block * kTermsPerBlock) {}
-
-    // False at the end.
-    bool next();
-    [[nodiscard]] const TermEntry& entry() const { return entry_; }
-
-   private:
-    std::span<const u8> take(size_t length);
-    u64 varint();
-
-    IndexReader* index_;
-    size_t next_;
-    u64 at_ = 0;
-    // From at_ on, and verified.
-    std::span<const u8> ahead_;
-    TermEntry entry_;
-  };
-
-  std::optional<TermEntry> find(std::string_view term);
-  TermEntry entryAt(size_t ordinal);
+  [[nodiscard]] Dictionary& dictionary() { return dictionary_; }
+  // What the garbage collector is told. The system can drop mapped pages, so only the first few count.
+  [[nodiscard]] size_t footprint() const { return std::min(fileSize(), size_t{8} << 20); }
 
   // Each target has room for the entry's count.
   void readList(const TermEntry& entry, u32* documents, u32* frequencies);
@@ -83,15 +55,14 @@ class IndexReader {
   void verify();
 
  private:
-  std::string firstTermOf(size_t block);
+  void readShortList(const TermEntry& entry, u32* documents, u32* frequencies);
   u64 packedEntry(u64 section, size_t width, size_t index);
 
   CheckedFile file_;
   Isa isa_;
   const CodecEntry* codec_;
+  Dictionary dictionary_;
   std::optional<DocumentLengths> lengths_;
-  // The start of each dictionary block's first term, or 0 until a search has been there.
-  std::vector<u64> blockKeys_;
 };
 
 }  // namespace lanepack

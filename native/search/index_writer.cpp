@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "codecs/codec.hpp"
+#include "codecs/common/varint.hpp"
 #include "postings/writer.hpp"
 #include "search/bm25.hpp"
 #include "simd/bits.hpp"
@@ -11,8 +12,8 @@ namespace lanepack {
 namespace {
 
 void appendVarint(std::string& out, u64 value) {
-  for (; value >= 0x80; value >>= 7) out.push_back(static_cast<char>(value | 0x80));
-  out.push_back(static_cast<char>(value));
+  u8 bytes[baseline::kMaxLongVarintBytes];
+  out.append(bytes, baseline::putVarintBytewise(bytes, value));
 }
 
 }  // namespace
@@ -30,10 +31,10 @@ IndexWriter::IndexWriter(int descriptor, const CodecEntry& codec, Isa isa, const
 void IndexWriter::put(std::string_view term, std::span<const u32> documents,
                       std::span<const u32> frequencies) {
   if (std::ranges::adjacent_find(documents, std::greater_equal()) != documents.end()) {
-    fail("ERR_UNSORTED", "the list of the term \"", term, "\" is out of order, or is given twice");
+    fail(ERR_UNSORTED, "the list of the term \"", term, "\" is out of order, or is given twice");
   }
   if (documents.back() >= footer_.documents) {
-    fail("ERR_INVALID_VALUE", "the term \"", term, "\" is in document ", documents.back(),
+    fail(ERR_INVALID_VALUE, "the term \"", term, "\" is in document ", documents.back(),
          ", but there are only ", footer_.documents);
   }
   const size_t shared = std::ranges::mismatch(term, term_).in1 - term.begin(), fresh = term.size() - shared;

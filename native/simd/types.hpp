@@ -5,14 +5,15 @@
 
 static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "lanepack needs a little-endian CPU");
 
-// Inlined with all their checks, the kernels take minutes each to compile under the sanitizers.
+// LANEPACK_INLINE opens a function that has to be inlined, and LANEPACK_LAMBDA follows the parameters of such
+// a lambda. Under the sanitizers neither insists, because a kernel would then take minutes to compile.
 #ifdef LANEPACK_SANITIZE
-#define LANEPACK_INLINED
+#define LANEPACK_INLINE inline
+#define LANEPACK_LAMBDA
 #else
-#define LANEPACK_INLINED __attribute__((always_inline))
+#define LANEPACK_INLINE inline __attribute__((always_inline))
+#define LANEPACK_LAMBDA __attribute__((always_inline))
 #endif
-// The first is for a lambda, and this for a function.
-#define LANEPACK_INLINE inline LANEPACK_INLINED
 
 namespace lanepack {
 

@@ -24,8 +24,10 @@ class MemoryFile {
 std::vector<std::string> someTerms(IndexReader& index, Transcript& transcript) {
   std::vector<std::string> terms;
   transcript.attempt([&] {
-    for (IndexReader::Terms all(index, 0); terms.size() < 4 && all.next();) terms.push_back(all.entry().term);
-    if (index.footer().terms > terms.size()) terms.push_back(index.entryAt(index.footer().terms - 1).term);
+    for (auto all = index.dictionary().walk(); terms.size() < 4 && all.next();)
+      terms.push_back(all.entry().term);
+    if (index.footer().terms > terms.size())
+      terms.push_back(index.dictionary().walkFrom(index.footer().terms - 1).entry().term);
   });
   return terms;
 }

@@ -59,13 +59,13 @@ struct Chain {
       Lane* const out = highsOf(level - 1);
       const u32 shift = levels[level - 1].width;
       decodeLevel<Lane, kEagerExceptions<Lane>>(levels[level], highsOf(level),
-                                                [&](size_t first, Vec values) LANEPACK_INLINED {
+                                                [&](size_t first, Vec values) LANEPACK_LAMBDA {
                                                   ((values + splatAs<Lane>(1)) << shift).store(out + first);
                                                 });
     }
     // Masked stores make the registers past the end of a list free of branches.
     constexpr size_t kEager = Sink::kClipped && kLanes < 16 ? 0 : kBlock;
-    decodeLevel<Lane, kEager>(levels[0], highsOf(0), [&](size_t, Vec values) LANEPACK_INLINED {
+    decodeLevel<Lane, kEager>(levels[0], highsOf(0), [&](size_t, Vec values) LANEPACK_LAMBDA {
       sink.template putAs<Lane>(values + splatAs<Lane>(base));
     });
   }
@@ -78,7 +78,7 @@ template <class Sink>
   Chain chain;
   const u8* const end = chain.read(opening, count);
   if (end == nullptr) return nullptr;
-  const auto decode = [&](auto sink) LANEPACK_INLINED {
+  const auto decode = [&](auto sink) LANEPACK_LAMBDA {
     if (kHasHalves && chain.fitsHalves(base)) {
       if constexpr (kHasHalves) chain.decode<u16>(base, sink);
     } else {

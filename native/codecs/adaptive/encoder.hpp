@@ -42,11 +42,11 @@ class BlockEncoder {
     if (base >= 2) out_ = putVarint(out_, base);
   }
 
+  // Writes the headers, or starts or extends a command that repeats them.
   LANEPACK_INLINE void putHeaders(u32 headers, size_t levels) {
-    // The decoder mispredicts a command, so for speed it has to be likely to last, or to save much of a
-    // block.
+    // A block of gaps with no low bits is so small that its headers are always worth saving.
     const bool small = gaps_ && byteOf(headers, 0) == headerOf(Kind::bitmap, 0);
-    const size_t patience = Aim == Goal::size || small ? 0 : (headers == 0 ? 1 : 6);
+    const size_t patience = Aim == Goal::size || small ? 0 : (headers == 0 ? kPatienceForZeros : kPatience);
     streak_ = (streak_ + 1) & -size_t{headers == headers_};
     headers_ = headers;
     if (streak_ <= patience) {
@@ -62,40 +62,10 @@ class BlockEncoder {
   }
 
   [[nodiscard]] LANEPACK_INLINE Tolls tollsAt(size_t level) const {
-    if constexpr (Aim == Goal::size) {
-      return {.exceptions = level + 1 < kMaxLevels ? 1 : kNever,
-              .many = 0,
-              .list = 0,
-              .listInRuns = 0,
-              .nested = level + 2 < kMaxLevels ? 1 : kNever,
-              .nestedEach = 0,
-              .unary = 1,
-              .unaryWidths = 32};
-    }
-    if (level > 0)
-      return {.exceptions = 0,
-              .many = 0,
-              .list = 2,
-              .listInRuns = 2,
-              .nested = kNever,
-              .nestedEach = 0,
-              .unary = kNever,
-              .unaryWidths = 0};
-
-    // Staying with a coding costs less than turning to it, which the decoder mispredicts. Frequencies are
-    // mostly 1 and take few bytes either way, so their lists pay more.
-    const bool listed = last_.kind() == Kind::list, frequencies = !gaps_ && base_ == 1,
-               ids = gaps_ && base_ == 1;
-    const u32 list = frequencies ? (listed ? 11 : 14) : (listed ? 1 : 9);
-    const u32 bitmapOfIds = last_.kind() == Kind::unary ? 3 : 12;
-    return {.exceptions = 0,
-            .many = 8,
-            .list = list,
-            .listInRuns = frequencies ? list : list / 2,
-            .nested = last_.nested() ? 8U : 14U,
-            .nestedEach = 7,
-            .unary = ids ? bitmapOfIds : kNever,
-            .unaryWidths = 1};
+    if constexpr (Aim == Goal::size) return tollsForSize(level);
+    if (level > 0) return kTollsForSecondLevel;
+    const Contents contents = base_ != 1 ? Contents::other : (gaps_ ? Contents::ids : Contents::frequencies);
+    return tollsForSpeed(contents, last_.kind(), last_.nested());
   }
 
   [[gnu::noinline]] void putChain(const Survey& top, size_t count) {
@@ -123,7 +93,7 @@ class BlockEncoder {
   u32 headers_ = 0;
   size_t streak_ = 1;     // The blocks in a row that had the headers of the one before.
   u8* repeat_ = nullptr;  // The command that covers the last block, if one does.
-  Plan last_{};
+  Plan last_{};           // Of the last block's first level.
 };
 
 template <Goal Aim>

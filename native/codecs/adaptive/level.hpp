@@ -121,7 +121,7 @@ constexpr size_t kEagerExceptions = kLanes == 4 ? 0 : (kLanes == 16 ? 2 : 3) * k
 template <class Lane>
 LANEPACK_INLINE void unpackHighs(const u8* bytes, size_t count, u32 width, u32 shift, Lane* highs) {
   const Unpacker<Lane> unpack(width);
-  forEachRegister<Lane, kEagerExceptions<Lane>>(count, [&](size_t first) LANEPACK_INLINED {
+  forEachRegister<Lane, kEagerExceptions<Lane>>(count, [&](size_t first) LANEPACK_LAMBDA {
     ((unpack(bytes, first) + splatAs<Lane>(1)) << shift).store(highs + first);
   });
 }
@@ -131,7 +131,7 @@ template <class Lane, size_t Eager, class Emit>
 LANEPACK_INLINE void decodeLevel(const Level& level, const Lane* highs, Emit emit) {
   const Unpacker<Lane> unpack(level.width);
   size_t taken = 0;
-  forEachRegister<Lane, Eager>(level.count, [&](size_t first) LANEPACK_INLINED {
+  forEachRegister<Lane, Eager>(level.count, [&](size_t first) LANEPACK_LAMBDA {
     const u32 mask = level.mask<Lane>(first);
     emit(first, unpack(level.lows, first) | expand(highs, taken, mask));
     taken += countLanes(mask);

@@ -3,23 +3,9 @@
 #pragma once
 
 #include "codecs/adaptive/survey.hpp"
+#include "codecs/adaptive/tolls.hpp"
 
 namespace lanepack::LANEPACK_ISA {
-
-constexpr u32 kNever = 1000;
-// A third level takes longer to decode the more values the second has.
-constexpr u32 kFewNested = 48;
-
-struct Tolls {
-  u32 exceptions;  // For a second level.
-  u32 many;        // For more than kFewExceptions.
-  u32 list;
-  u32 listInRuns;  // At width 0, where the map is much of the block.
-  u32 nested;      // For a third.
-  u32 nestedEach;  // And in bits, for each value of the second past kFewNested.
-  u32 unary;
-  u32 unaryWidths;  // Unary levels are narrower than this.
-};
 
 // A candidate is its cost above its plan, so that the least number is the best plan.
 constexpr u32 kCostShift = 9, kNested = 1 << 8;

@@ -23,7 +23,7 @@ struct Survey {
 // A larger base than 1 pays only if nearly all values lie close above it.
 LANEPACK_INLINE u32 chooseBase(const u32* values, size_t count, u32 smallest, u32 largest, u32 before) {
   const Vec close = Vec::splat(smallest + lesser(smallest / 2 - 1, ~smallest));
-  const auto farAmong = [&](size_t first) LANEPACK_INLINED {
+  const auto farAmong = [&](size_t first) LANEPACK_LAMBDA {
     size_t far = 0;
     for (size_t i = 0; i < first; i += kLanes) far += countLanes(lanesAbove(Vec::load(values + i), close));
     return far;

@@ -111,7 +111,7 @@ LANEPACK_INLINE const u8* decodeUsualBlock(const Opening& opening, size_t count,
   UsualHighs<Lane> highs(level, rest, exceptions, restWidth);
   const Unpacker<Lane> unpack(width);
   size_t taken = 0;
-  forEachRegister<Lane, kBlock>(kBlock, [&](size_t first) LANEPACK_INLINED {
+  forEachRegister<Lane, kBlock>(kBlock, [&](size_t first) LANEPACK_LAMBDA {
     const u32 mask = level.mask<Lane>(first);
     emit(first / kPerVec<Lane>, (unpack(level.lows, first) | highs.expanded(first, taken, mask)) + bases);
     taken += countLanes(mask);
@@ -144,8 +144,8 @@ class UsualBlocks {
  private:
   LANEPACK_INLINE void decodeDirect(Progress& progress) {
     Sink sink = progress.sink<Sink>();
-    const auto into = [](auto& out) LANEPACK_INLINED {
-      return [&](size_t, Vec values) LANEPACK_INLINED { out.template putAs<Lane>(values); };
+    const auto into = [](auto& out) LANEPACK_LAMBDA {
+      return [&](size_t, Vec values) LANEPACK_LAMBDA { out.template putAs<Lane>(values); };
     };
     size_t left = progress.left;
     while (left >= kBlock && step(kBlock, into(sink), left < progress.left)) left -= kBlock;
@@ -159,20 +159,20 @@ class UsualBlocks {
   LANEPACK_INLINE void decodeStaggered(Progress& progress) {
     Sink sink = progress.sink<Sink>();
     Vec held[kBlock / kPerVec<Lane>];
-    const auto exchange = [&](size_t i, Vec values) LANEPACK_INLINED {
+    const auto exchange = [&](size_t i, Vec values) LANEPACK_LAMBDA {
       sink.template putAs<Lane>(held[i]);
       held[i] = values;
     };
     size_t left = progress.left;
     if (!step(
-            lesser(left, kBlock), [&](size_t i, Vec values) LANEPACK_INLINED { held[i] = values; }, false))
+            lesser(left, kBlock), [&](size_t i, Vec values) LANEPACK_LAMBDA { held[i] = values; }, false))
       return;
     while (left >= 2 * kBlock && step(kBlock, exchange, true)) left -= kBlock;
     if (left > kBlock + kMaxShort && left < 2 * kBlock && step(left - kBlock, exchange, false))
       left -= kBlock;
 
     auto clipped = sink.clipped(left);
-    forEachRegister<Lane, kBlock>(kBlock, [&](size_t first) LANEPACK_INLINED {
+    forEachRegister<Lane, kBlock>(kBlock, [&](size_t first) LANEPACK_LAMBDA {
       if (kLanes == 16 || first < left) clipped.template putAs<Lane>(held[first / kPerVec<Lane>]);
     });
     progress.catchUp(clipped);

@@ -59,7 +59,7 @@ struct BitCodeFormat {
 
   static u8* encode(Source& source, size_t count, u8* out) {
     BitWriter writer(out);
-    forEachBlock<kBlockValues>(source, count, [&](const u32* values, size_t length) LANEPACK_INLINED {
+    forEachBlock<kBlockValues>(source, count, [&](const u32* values, size_t length) LANEPACK_LAMBDA {
       const Code code(values, length, writer);
       for (size_t i = 0; i < length; i++) code.put(writer, values[i]);
     });

@@ -111,7 +111,7 @@ class SimpleWords {
       return 1;
     }
 #ifdef __AVX2__
-    const auto fields = [&](size_t first) LANEPACK_INLINED {
+    const auto fields = [&](size_t first) LANEPACK_LAMBDA {
       const Vec shifts = Vec::load(kShifts[selector] + first);
       Vec bits = Vec::splat(static_cast<u32>(word)) >> shifts;
       if constexpr (!kEscapes) {
@@ -127,7 +127,7 @@ class SimpleWords {
       first += 16;
     } while (first < kCounts[selector]);
 #else
-    withConstant<kPatterns>(selector, [&](size_t constant) LANEPACK_INLINED {
+    withConstant<kPatterns>(selector, [&](size_t constant) LANEPACK_LAMBDA {
       const size_t count = kCounts[constant];
 #pragma GCC unroll 60
       for (size_t i = 0; i < count; i++) values[i] = word >> kShifts[constant][i] & kMasks[constant][i];

@@ -10,7 +10,7 @@ namespace lanepack::LANEPACK_ISA {
 
 LANEPACK_INLINE void unpackValues(const u8* bytes, size_t count, u32 width, u32* values) {
   Sink<false> sink(values);
-  const auto as = [&]<class Lane>(Lane) LANEPACK_INLINED {
+  const auto as = [&]<class Lane>(Lane) LANEPACK_LAMBDA {
     const Unpacker<Lane> unpack(width);
     for (size_t i = 0; i < count; i += kPerVec<Lane>) sink.putAs<Lane>(unpack(bytes, i));
   };

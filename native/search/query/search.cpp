@@ -14,7 +14,7 @@ std::vector<Hit> search(IndexReader& index, const Query& query) {
   std::vector<TermEntry> entries;
   double totalIdf = 0;
   for (const std::string& term : query.terms) {
-    if (auto entry = index.find(term)) {
+    if (auto entry = index.dictionary().find(term)) {
       totalIdf += idfOf(*entry);
       entries.push_back(std::move(*entry));
     } else if (query.algorithm == Algorithm::all) {
