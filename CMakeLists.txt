@@ -121,6 +121,7 @@ if(CMAKE_JS_VERSION)
   add_library(lanepack MODULE
     native/addon/addon.cpp
     native/addon/async_calls.cpp
+    native/addon/builder_calls.cpp
     native/addon/codec_calls.cpp
     native/addon/container_calls.cpp
     native/addon/cpu.cpp

@@ -12,6 +12,16 @@ export type Check = 0 | 1 | 2;
 /** The instruction set in bits 0 to 7, the value type in 8 to 15, and a `Check` from 16. */
 export type Mode = number;
 
+/** The chunks that fill `target`, from the container's value `first` on. `more` says that others follow. */
+export type ChunkRun = [
+  settings: Settings,
+  bytes: Uint8Array,
+  target: ArrayBufferView,
+  type: number,
+  first: number,
+  more: number,
+];
+
 export interface NativeCodec {
   readonly id: number;
   readonly name: string;
@@ -26,18 +36,22 @@ export interface IndexHandle {
   readonly kind: unique symbol;
 }
 
+/** Where the bytes of an index go, and what they hold. */
 export interface IndexFacts {
   version: number;
   codec: number;
   documents: number;
   terms: number;
   postings: number;
+  /** The sum of the documents' lengths. */
   totalLength: number;
+  /** Of the whole file, which the other five add up to. */
   byteLength: number;
   listBytes: number;
   dictionaryBytes: number;
   lengthBytes: number;
   idBytes: number;
+  /** With the file's opening and footer. */
   checksumBytes: number;
 }
 
@@ -83,6 +97,7 @@ export interface Binding {
   /** These two verify the type and `maxValues`, and return the count. */
   countValues(mode: Mode, data: Uint8Array, maxValues: number): number;
   decompressInto(mode: Mode, data: Uint8Array, target: ArrayBufferView, maxValues: number): number;
+  decodeChunks(...run: ChunkRun): void;
 
   /** `parts` are the ids, and then perhaps the frequencies and the positions. */
   stagePostings(settings: Settings, blockSize: number, parts: Uint32Array[]): number;
@@ -114,14 +129,7 @@ export interface Binding {
     type: number,
     more: number,
   ): Promise<Buffer | undefined>;
-  decodeChunks(
-    settings: Settings,
-    bytes: Uint8Array,
-    target: ArrayBufferView,
-    type: number,
-    first: number,
-    more: number,
-  ): Promise<void>;
+  decodeChunksAsync(...run: ChunkRun): Promise<void>;
   copyBytes(source: Uint8Array, target: Uint8Array): Promise<void>;
 
   // native/search/index_builder.hpp. No call may be made on a builder while one of its promises is pending.
@@ -129,30 +137,42 @@ export interface Binding {
   createBuilder(settings: Settings): BuilderHandle;
   /** Returns 0 if the id is taken. */
   addDocument(builder: BuilderHandle, id: string | undefined, length: number): number;
-  /** These two return the memory in use. The text is ASCII, or else tokens that each end in a NUL. */
-  addText(builder: BuilderHandle, text: string, ascii: number): number;
-  addList(builder: BuilderHandle, term: string, docs: Uint32Array, freqs: Uint32Array): number;
+  /**
+   * Tells the garbage collector of the builder's size. Returns the memory of its lists, and sets `crowded[0]` to
+   * whether `makeRoom` is due.
+   */
+  weighBuilder(builder: BuilderHandle, crowded: Uint32Array): number;
+  makeRoom(builder: BuilderHandle): Promise<void>;
+  /** `more` says that the text goes on, perhaps within a token. */
+  addAsciiText(builder: BuilderHandle, text: string, more: number): void;
+  /** Each ends in a NUL. */
+  addTokens(builder: BuilderHandle, tokens: string): void;
+  addList(builder: BuilderHandle, term: string, docs: Uint32Array, freqs: Uint32Array): void;
+  addLongList(builder: BuilderHandle, term: string, docs: Uint32Array, freqs: Uint32Array): Promise<void>;
   addIndex(builder: BuilderHandle, fd: number, name: string): Promise<void>;
   writeSegment(builder: BuilderHandle, fd: number): Promise<void>;
   mergeSegments(builder: BuilderHandle, fd: number): Promise<void>;
   writeIndex(builder: BuilderHandle, fd: number): Promise<void>;
-  closeBuilder(builder: BuilderHandle): void;
+  closeBuilder(builder: BuilderHandle): Promise<void>;
 
   openIndex(isa: number, fd: number, name: string): IndexHandle;
   describeIndex(index: IndexHandle): IndexFacts;
   verifyIndex(index: IndexHandle): void;
-  /** `numbers` brings k1 and b, and takes each hit's document and score. Returns the hits' ids. */
+  /** Returns the hits' ids, and fills `hits` with the document and the score of each. */
   searchIndex(
     index: IndexHandle,
     terms: string[],
     algorithm: number,
     k: number,
-    numbers: Float64Array,
+    k1: number,
+    b: number,
+    hits: Float64Array,
   ): string[];
-  /** Returns its position in the dictionary. */
-  findTerm(index: IndexHandle, term: string): number | undefined;
-  /** These two fill `field` with the number of postings, and with the length. */
-  termAt(index: IndexHandle, ordinal: number, field: Uint32Array): string;
+  /** The ordinal of the first term that does not sort before this one, or else the number of terms. */
+  seekTerm(index: IndexHandle, term: string): number;
+  /** The terms from `ordinal` on, as many as `counts` has room for. It takes their numbers of postings. */
+  readTerms(index: IndexHandle, ordinal: number, counts: Uint32Array): string[];
+  /** Returns the id, and fills `field` with the length. */
   documentAt(index: IndexHandle, doc: number, field: Uint32Array): string;
   readList(index: IndexHandle, ordinal: number, docs: Uint32Array, freqs: Uint32Array): void;
   closeIndex(index: IndexHandle): void;

@@ -1,20 +1,69 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+
+// The folders of lib/, lowest first. Each may import only those before it, and index.ts exports from them all.
+const LAYERS = ['base', 'files', 'addon', 'codecs', 'container', 'postings', 'streams', 'search', 'exchange'];
+
+const zones = [
+  ...LAYERS.map((layer, i) => ({
+    target: `lib/${layer}`,
+    from: 'lib',
+    except: LAYERS.slice(0, i + 1),
+    message: 'A layer imports only the layers below it.',
+  })),
+  { target: 'lib/index.ts', from: 'lib/cli' },
+  {
+    target: 'lib/cli',
+    from: 'lib',
+    except: ['cli', 'files', 'index.ts'],
+    message: 'The command line uses only the public API, and the readers and writers of files.',
+  },
+];
 
 export default defineConfig(
   { ignores: ['build*/', 'dist/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['**/*.ts'], extends: [ts.configs.strict] },
+  {
+    files: ['**/*.ts'],
+    extends: [ts.configs.strict],
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_+$', argsIgnorePattern: '^_' }],
+    },
+  },
   {
     files: ['lib/**/*.ts'],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [
+        createNodeResolver({ extensions: ['.ts', '.js'], extensionAlias: { '.js': ['.ts', '.js'] } }),
+      ],
+    },
     rules: {
       '@typescript-eslint/explicit-function-return-type': 'error',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { zones }],
+    },
+  },
+  {
+    files: ['lib/**/*.ts'],
+    ignores: ['lib/cli/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          // npm's own --prefix is part of the advice on building the addon.
+          selector: ':matches(Literal[value=/ --[a-z]/], TemplateElement[value.raw=/ --(?!prefix)[a-z]/])',
+          message: 'Only the command line names a flag.',
+        },
+      ],
     },
   },
 );

@@ -8,5 +8,6 @@ module.exports = {
     ],
   },
   setupFiles: ['./test/support/seed.ts'],
+  maxWorkers: '100%',
   testTimeout: 120_000,
 };

@@ -4,8 +4,7 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { Index, IndexWriter } = require('..');
-const { buildIndex } = require('../dist/cli/search/build');
+const { importIndex, Index, IndexWriter } = require('..');
 
 const ALGORITHMS = ['block-max', 'maxscore', 'wand', 'exhaustive'];
 
@@ -31,7 +30,7 @@ const linesOf = (file) => fs.readFileSync(file, 'utf8').trimEnd().split(/\r?\n/)
  * @param {string} output
  */
 async function measureQueries(file, output) {
-  await buildIndex(file, { output });
+  await importIndex(file, output);
   console.log(`${fs.statSync(output).size} bytes`);
   const index = await Index.open(output);
   const queries = linesOf(file.replace(/\.docs$/, '.queries')).map((line) => line.split(' '));

@@ -25,7 +25,9 @@ export {
   type Inspection,
 } from './container/compress';
 export { cpu, type Isa } from './addon/cpu';
-export { LanepackError } from './base/error';
+export { LanepackError, type ErrorCode } from './base/error';
+export type { Bytes } from './base/bytes';
+export type { Path } from './files/path';
 export type { AnyValues, ArrayOf, Values, ValueType } from './codecs/values';
 export { compressAsync, decompressAsync } from './container/async';
 export type { PostingCursor } from './postings/cursor';
@@ -34,6 +36,7 @@ export { intersect, PostingList, union, type DecodedPostings } from './postings/
 export {
   createPostingsDecoder,
   createPostingsEncoder,
+  type DecodedTermPostings,
   type PostingsDecoderOptions,
   type PostingsEncoderOptions,
   type TermPostings,
@@ -44,6 +47,19 @@ export {
   type CompressStreamOptions,
   type DecompressStreamOptions,
 } from './streams/values';
-export { Index, type Algorithm, type Hit, type IndexOptions, type SearchOptions } from './search/reader';
+export type { TypedTransform } from './streams/typed';
+export type { Document } from './search/document';
+export type { IndexStats } from './search/index-file';
+export {
+  Index,
+  type Algorithm,
+  type Hit,
+  type IndexOptions,
+  type SearchOptions,
+  type TermCount,
+} from './search/reader';
 export type { Tokenizer } from './search/tokenize';
-export { IndexWriter, mergeIndexes, type Document, type IndexWriterOptions } from './search/writer';
+export { IndexWriter, mergeIndexes, type IndexWriterOptions } from './search/writer';
+export { exportIndex, type ExportOptions } from './exchange/export';
+export type { ExchangeFormat } from './exchange/format';
+export { importIndex, type ImportOptions } from './exchange/import';

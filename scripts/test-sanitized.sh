@@ -14,4 +14,4 @@ ASAN_OPTIONS=detect_leaks=1 node --expose-gc test/support/many-calls.js 100000
 
 # The sanitizer's own memory would defeat the tests that cap it and weigh it.
 ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
-  node_modules/.bin/jest --maxWorkers=100% --testPathIgnorePatterns=memory.test "$@"
+  node_modules/.bin/jest --testPathIgnorePatterns=memory.test "$@"

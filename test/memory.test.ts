@@ -103,3 +103,37 @@ test('a million calls, half of them failing, leak nothing', () => {
   expect(growth.heapUsed).toBeLessThan(100_000);
   expect(growth.rss).toBeLessThan(3_000_000);
 });
+
+test('abandoned writers are collected long before they add up', () => {
+  // Each holds about 2.6 MB, and makes almost no garbage in JavaScript.
+  const script = `(async () => {
+    const contents = Array.from({ length: 60_000 }, (_, i) => 'w' + i).join(' ');
+    const before = process.memoryUsage.rss();
+    for (let i = 0; i < 150; i++) await (await require('lanepack').IndexWriter.create(process.argv[1])).add({ id: 1, contents });
+    console.log(process.memoryUsage.rss() - before);
+  })()`;
+  const growth = Number(node(['-e', script, file('abandoned')]).stdout);
+  expect(growth).toBeGreaterThan(0);
+  expect(growth).toBeLessThan(150e6);
+});
+
+test.each([
+  ['one word.tsv', 'a\t', 'a', ''],
+  ['words.jsonl', '{"id":1,"contents":"', 'abcdefg ', '"}'],
+  ['one word.jsonl', '{"id":1,"contents":"', 'a', '"}'],
+])('the huge line of %s is held at most twice', (name, start, repeated, end) => {
+  const size = 200e6;
+  const input = file(
+    name,
+    Buffer.concat([Buffer.from(start), Buffer.alloc(size, repeated), Buffer.from(end)]),
+  );
+  const report = file(
+    'report.js',
+    'process.on("exit", () => console.log(1024 * process.resourceUsage().maxRSS))',
+  );
+  const { stdout, stderr } = node(['-r', report, cliPath, 'index', input, '-f', '-o', file('huge.lpx')]);
+  fs.rmSync(input);
+  expect(stderr).toBe('');
+  // Node itself takes some 80 MB.
+  expect(Number(stdout)).toBeLessThan(2 * size + 160e6);
+});

@@ -1,6 +1,5 @@
 // The parsers in TypeScript, on damaged input. Each gives a result or a LanepackError, and the same one
 // however the bytes are cut into chunks.
-import { constants } from 'node:buffer';
 import fs from 'node:fs';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
@@ -12,21 +11,19 @@ import {
   decompress,
   decompressAsync,
   encodePostings,
+  exportIndex,
+  importIndex,
+  Index,
   LanepackError,
 } from '../lib';
-import { exportCiff, importCiff } from '../lib/exchange/ciff';
 import { readJsonLines, readTsv } from '../lib/cli/readers/documents';
 import { gunzipped } from '../lib/files/gzip';
 import { readRawIntegers } from '../lib/cli/readers/integer-raw';
 import { readIntegers } from '../lib/cli/readers/integer-text';
-import { importPisa } from '../lib/exchange/pisa';
-import { joinText } from '../lib/files/text';
+import { importPisa } from '../lib/exchange/pisa/read';
 import { Builder } from '../lib/search/builder';
-import { IndexFile } from '../lib/search/index-file';
-import { readContainer } from '../lib/streams/container';
 import { scratchFiles } from './support/cli';
 import { writeIndex } from './support/documents';
-import { expectError } from './support/expect';
 import { streamOf, uint32s } from './support/forge';
 import { makeList } from './support/lists';
 import { makePostings } from './support/postings';
@@ -88,16 +85,10 @@ const texts = (...samples: string[]) =>
   samples.flatMap((text) => [Buffer.from(text), Buffer.from(`\ufeff${text}`, 'utf16le')]);
 const notify = () => undefined;
 
-/** The bytes of the index that `fill` makes. */
-async function built(fill: (builder: Builder) => Promise<void>) {
-  const builder = await Builder.create(file('built.lpx'), {});
-  try {
-    await fill(builder);
-    await builder.finish();
-  } finally {
-    builder.discard();
-  }
-  const index = await IndexFile.open(file('built.lpx'), 0);
+/** The bytes of the index that `build` writes. */
+async function built(build: (output: string) => Promise<void>) {
+  await build(file('built.lpx'));
+  const index = await Index.open(file('built.lpx'));
   // Not through outcomeOf: what was accepted has to be sound.
   expect(() => index.verify()).not.toThrow();
   index.close();
@@ -133,9 +124,9 @@ test('gzip', () =>
 
 test('CIFF', async () => {
   const documents = ['a b', 'b b c', 'é'].map((contents, id) => ({ id, contents }));
-  const index = await IndexFile.open(await writeIndex(file('source.lpx'), documents), 0);
-  await check([Buffer.concat([...exportCiff(index)])], (chunks) =>
-    built((builder) => importCiff(chunks, 'ciff', builder)),
+  await exportIndex(await writeIndex(file('source.lpx'), documents), file('source.ciff'));
+  await check([fs.readFileSync(file('source.ciff'))], (chunks) =>
+    built((output) => importIndex(chunks, output)),
   );
 });
 
@@ -151,7 +142,9 @@ test.each(['.docs', '.freqs', '.sizes', '.terms', '.documents'])("PISA's %s", (e
   return check([sound[ending]], (chunks) => {
     const open = (name: string) =>
       name.endsWith(ending) ? chunks : inChunks(sound[name.slice(name.lastIndexOf('.'))], 99);
-    return built((builder) => importPisa(file('pisa.docs'), open, builder));
+    return built((output) =>
+      Builder.build(output, {}, (builder) => importPisa(file('pisa.docs'), open, builder)),
+    );
   });
 });
 
@@ -186,7 +179,7 @@ test('the three readers of a container agree', () =>
         const plain = await outcomeOf(() => hexOf(decompress(bytes)));
         expect(await outcomeOf(async () => hexOf(await decompressAsync(bytes)))).toBe(plain);
         const streamed = await outcomeOf(async () => {
-          const arrays = await all(readContainer(inChunks(bytes, 7)));
+          const arrays = await through(inChunks(bytes, 7), createDecompressStream({ format: 'container' }));
           return arrays[0] instanceof Uint32Array ? hexOf(...arrays) : REFUSED;
         });
         expect(streamed).toBe(plain);
@@ -194,9 +187,3 @@ test('the three readers of a container agree', () =>
     ),
     { numRuns },
   ));
-
-test('text longer than a string can be is an error that names it', () => {
-  const nearlyFull = 'a'.repeat(constants.MAX_STRING_LENGTH - 1);
-  expect(joinText(nearlyFull, 'b', 'a line').length).toBe(constants.MAX_STRING_LENGTH);
-  expectError(() => joinText(nearlyFull, 'bc', 'a line'), 'ERR_LIMIT', 'a line is longer');
-});

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
-import { codecNames, cpu, Index, type Hit } from '../lib';
+import { codecNames, cpu, Index, mergeIndexes, type Hit } from '../lib';
 import { scratchFiles } from './support/cli';
 import { bruteForce, makeDocuments, writeIndex } from './support/documents';
 import { expectError } from './support/expect';
 
 const file = scratchFiles();
-const documents = makeDocuments(3000, 1);
+// Enough for block-max to reach its widest window, of 4,096, and to go through several.
+const documents = makeDocuments(20_000, 1);
 const expected = bruteForce(documents);
 const algorithms = ['exhaustive', 'wand', 'maxscore', 'block-max'] as const;
 const queries = fc.array(
@@ -24,13 +25,15 @@ test('the hits are those of a brute-force scorer, by every algorithm', () => {
     k1: fc.constantFrom(1.2, 1.2, 0, 0.4, 30),
     b: fc.constantFrom(0.75, 0.75, 0, 0.3, 1),
   });
-  const summary = (hits: Hit[]) => hits.map(({ doc, id, score }) => `${doc} ${id} ${score}`).join();
+  const areSame = (a: Hit[], b: Hit[]) =>
+    a.length === b.length &&
+    a.every(({ doc, id, score }, i) => doc === b[i].doc && id === b[i].id && score === b[i].score);
   fc.assert(
     fc.property(queries, settings, (query, options) => {
       const all = expected(query, { ...options, k: Infinity });
       const scores = new Map(all.map(({ doc, score }) => [doc, score]));
       const [hits, ...others] = algorithms.map((algorithm) => index.search(query, { ...options, algorithm }));
-      for (const other of others) expect(summary(other)).toBe(summary(hits));
+      for (const other of others) expect(areSame(other, hits)).toBe(true);
       expect(hits.length).toBe(Math.min(all.length, options.k));
       // Rounding may order sums that are equal in theory, so ranks are compared by score.
       const wrong = hits.filter(
@@ -45,8 +48,43 @@ test('the hits are those of a brute-force scorer, by every algorithm', () => {
   );
 });
 
+test('a query of very many terms gives the same hits by every algorithm', () => {
+  const query = Array.from(index.terms('w1'), ({ term }) => term);
+  const [hits, ...others] = algorithms.map((algorithm) => index.search(query, { algorithm }));
+  expect(hits.map(({ doc }) => doc)).toEqual(expected(query).map(({ doc }) => doc));
+  for (const other of others) expect(other).toEqual(hits);
+});
+
+test.each(['', 'w', 'w1', 'w51', 'w511', 'w5119', 'a', 'x', '\ud83d'])(
+  'the terms that start with %j',
+  (prefix) => {
+    const counts = new Map<string, number>();
+    for (const { contents } of documents)
+      for (const word of new Set(contents.split(' ').filter(Boolean)))
+        counts.set(word, (counts.get(word) ?? 0) + 1);
+    const wanted = [...counts.keys()].filter((term) => term.startsWith(prefix)).sort();
+    expect([...index.terms(prefix)]).toEqual(wanted.map((term) => ({ term, count: counts.get(term) })));
+  },
+);
+
+test('an index gives its ids and its statistics', () => {
+  expect([0, 19_999].map((doc) => index.idOf(doc))).toEqual(['d0', 'd19999']);
+  for (const doc of [-1, 0.5, 20_000, 2 ** 32])
+    expectError(() => index.idOf(doc), 'ERR_INVALID_ARGUMENT', 'below 20000');
+  const stats = index.stats();
+  expect(stats).toMatchObject({
+    codec: 'adaptive',
+    documents: 20_000,
+    terms: index.termCount,
+    totalLength: documents.flatMap(({ contents }) => contents.split(' ').filter(Boolean)).length,
+    byteLength:
+      stats.listBytes + stats.dictionaryBytes + stats.lengthBytes + stats.idBytes + stats.checksumBytes,
+  });
+});
+
 test.each(codecNames)('%s gives the same hits on every instruction set', async (codec) => {
-  const path = await writeIndex(file(`${codec}.lpx`), documents, { codec });
+  const path = file(`${codec}.lpx`);
+  await mergeIndexes([file('all.lpx')], path, { codec });
   for (const isa of cpu.supported) {
     const other = await Index.open(path, { isa });
     expect(other.codec).toBe(codec);
@@ -130,6 +168,12 @@ test('use after close is an error', async () => {
   closed.close();
   closed.close();
   expectError(() => closed.search('w1'), 'ERR_CLOSED');
-  expectError(() => closed.postings('w1'), 'ERR_CLOSED');
+  for (const use of [
+    () => closed.postings('w1'),
+    () => closed.terms(),
+    () => closed.idOf(0),
+    () => closed.verify(),
+  ])
+    expectError(use, 'ERR_CLOSED');
   expect(list?.decode()).toEqual(index.postings('w1')?.decode());
 });

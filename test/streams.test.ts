@@ -4,6 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { setImmediate as turn } from 'node:timers/promises';
 import fc from 'fast-check';
 import {
+  inspect,
   compress,
   createCompressStream,
   createDecompressStream,
@@ -275,5 +276,26 @@ describe('postings', () => {
     expect((await failure([{ term: 'a', docs: [] }, record], createPostingsEncoder())).message).toMatch(
       message,
     );
+  });
+});
+
+describe('the format container', () => {
+  const values = BigInt64Array.from({ length: 500_000 }, (_, i) => BigInt(Math.imul(i, 0x9e3779b1)) << 20n);
+  const data = compress(values);
+  const read = (bytes: Uint8Array, options = {}) =>
+    through([bytes], createDecompressStream({ format: 'container', ...options }));
+
+  test('reads the output of compress(), and tells its header first', async () => {
+    const stream = createDecompressStream({ format: 'container' });
+    const onHeader = jest.fn();
+    const chunks = await through([data.subarray(0, 3), data.subarray(3)], stream.on('header', onHeader));
+    expectSame(BigInt64Array.from(chunks.flatMap((chunk) => [...chunk])), values);
+    expect(onHeader.mock.calls).toEqual([[{ ...inspect(data), byteLength: undefined }]]);
+  });
+
+  test('heeds type, maxValues and the checksum', async () => {
+    await expect(read(data, { type: 'uint32' })).rejects.toMatchObject({ code: 'ERR_WRONG_TYPE' });
+    await expect(read(data, { maxValues: 9 })).rejects.toMatchObject({ code: 'ERR_LIMIT' });
+    await expect(read(data.with(-1, ~data[data.length - 1]))).rejects.toMatchObject({ code: 'ERR_CHECKSUM' });
   });
 });

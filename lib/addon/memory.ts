@@ -1,5 +1,7 @@
 import { markAsUntransferable } from 'node:worker_threads';
-import { LanepackError } from '../base/error';
+import { sharedSlabs } from '../base/arguments';
+import type { Bytes } from '../base/bytes';
+import { outOfMemory } from '../base/error';
 import { native } from './native';
 import { advised } from './pages';
 
@@ -10,10 +12,6 @@ export interface ArrayClass<Values> {
   new (buffer: ArrayBuffer): Values;
   readonly BYTES_PER_ELEMENT: number;
   readonly name: string;
-}
-
-function outOfMemory(length: number, cause: unknown): LanepackError {
-  return new LanepackError('ERR_OUT_OF_MEMORY', `could not allocate an array of length ${length}`, { cause });
 }
 
 export function allocate<Values extends ArrayBufferView>(Class: ArrayClass<Values>, length: number): Values {
@@ -41,17 +39,38 @@ export function allocateUnzeroed<Values extends ArrayBufferView>(
   }
 }
 
+/** Not zeroed. No other result shares its memory. */
+export function allocateBytes(size: number): Bytes {
+  try {
+    return advised(Buffer.allocUnsafeSlow(size), size);
+  } catch (cause) {
+    throw outOfMemory(size, cause);
+  }
+}
+
 // Node's own pool has slabs of 8 KiB, and allocating them costs a third as much as encoding what fills them.
 const SLAB_BYTES = 64 * 1024;
 const MAX_POOLED_BYTES = SLAB_BYTES / 4;
 let slab = new ArrayBuffer(0);
-let slabUsed = SLAB_BYTES;
+let slabUsed = 0;
 
-function takeFromSlab(size: number): Buffer {
-  if (size > MAX_POOLED_BYTES || size === 0) return advised(Buffer.allocUnsafeSlow(size), size);
-  if (slabUsed + size > SLAB_BYTES) {
-    slab = new ArrayBuffer(SLAB_BYTES);
-    markAsUntransferable(slab);
+function createSlab(): ArrayBuffer {
+  try {
+    const fresh = new ArrayBuffer(SLAB_BYTES);
+    markAsUntransferable(fresh);
+    sharedSlabs.add(fresh);
+    return fresh;
+  } catch (cause) {
+    throw outOfMemory(SLAB_BYTES, cause);
+  }
+}
+
+/** Only for a result that goes straight to the caller, since whoever holds a neighbour can detach it. */
+function allocatePooledBytes(size: number): Bytes {
+  if (size > MAX_POOLED_BYTES || size === 0) return allocateBytes(size);
+  // A web byte stream detaches even an untransferable buffer, whose length is then 0.
+  if (slabUsed + size > slab.byteLength) {
+    slab = createSlab();
     slabUsed = 0;
   }
   const bytes = Buffer.from(slab, slabUsed, size);
@@ -59,23 +78,9 @@ function takeFromSlab(size: number): Buffer {
   return bytes;
 }
 
-/** Not zeroed. */
-export function allocateBytes(size: number): Buffer {
-  try {
-    return takeFromSlab(size);
-  } catch (cause) {
-    throw outOfMemory(size, cause);
-  }
-}
-
-/** The same memory, not a copy. */
-export function bytesOf(view: ArrayBufferView): Buffer {
-  return Buffer.from(view.buffer, view.byteOffset, view.byteLength);
-}
-
 /** The bytes that the last native call staged. */
-export function takeStaged(size: number): Buffer {
-  const bytes = allocateBytes(size);
+export function takeStaged(size: number, pooled = true): Bytes {
+  const bytes = pooled ? allocatePooledBytes(size) : allocateBytes(size);
   native.takeStaged(bytes);
   return bytes;
 }

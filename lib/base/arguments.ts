@@ -43,16 +43,24 @@ export function notByConstructor(instead: string): LanepackError {
   return new LanepackError('ERR_INVALID_ARGUMENT', `this class is not made with new; call await ${instead}`);
 }
 
+/** The buffers that small results share. */
+export const sharedSlabs = new WeakSet<ArrayBufferLike>();
+
+function detachedError(view: ArrayBufferView, name: string): LanepackError {
+  const cause = sharedSlabs.has(view.buffer)
+    ? '. It is a small result of lanepack, and those share a buffer. One of them was given away, as to a web byte ' +
+      'stream, and took the others with it. Copy a result before you give it away'
+    : ', or has shrunk past it';
+  return new LanepackError('ERR_INVALID_ARGUMENT', `the buffer of ${name} is detached${cause}`);
+}
+
 /** A detached view looks empty, but its methods throw. */
 export function requireAttached(view: { readonly length: number }, name: string): void {
   if (view.length > 0) return;
   try {
     typedArrayPrototype.at.call(view, 0);
   } catch {
-    throw new LanepackError(
-      'ERR_INVALID_ARGUMENT',
-      `the buffer of ${name} is detached, or has shrunk past it`,
-    );
+    throw detachedError(view as Uint8Array, name);
   }
 }
 

@@ -1,3 +1,4 @@
+/** What went wrong. docs/api.md gives the cause of each. */
 export type ErrorCode =
   | 'ERR_INVALID_ARGUMENT'
   | 'ERR_INVALID_VALUE'
@@ -20,7 +21,7 @@ export type ErrorCode =
 
 /** Every error that lanepack raises. Match on `code`: messages may change. */
 export class LanepackError extends Error {
-  readonly code: string;
+  readonly code: ErrorCode;
 
   constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
     super(message, options);
@@ -37,4 +38,16 @@ export function messageOf(thrown: unknown): string {
   return typeof thrown === 'object' && thrown !== null && 'message' in thrown
     ? String(thrown.message)
     : String(thrown);
+}
+
+export function outOfMemory(length: number, cause: unknown): LanepackError {
+  return new LanepackError('ERR_OUT_OF_MEMORY', `could not allocate an array of length ${length}`, { cause });
+}
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (!signal?.aborted) return;
+  const error = new LanepackError('ABORT_ERR', 'the operation was aborted', { cause: signal.reason });
+  // As Node's own are named.
+  error.name = 'AbortError';
+  throw error;
 }

@@ -1,11 +1,20 @@
 #!/usr/bin/env node
-import { LanepackError } from '../base/error';
 import { fileError } from '../files/file-error';
-import { removeUnfinishedFiles } from '../files/whole-file';
+import { EncodingError, NotTextError } from '../files/text';
+import { ExistsError, removeUnfinishedFiles } from '../files/whole-file';
 import { printable } from './print';
 
+/** The library names no flag, so the advice is added here. */
+function adviceFor(error: Error): string {
+  if (error instanceof ExistsError) return '; pass --force to overwrite it';
+  if (error instanceof EncodingError) return ' with --encoding';
+  return error instanceof NotTextError ? '. If it is binary, see --format' : '';
+}
+
 function exitWith(error: unknown): never {
-  console.error(error instanceof LanepackError ? `lanepack: ${printable(error.message)}` : error);
+  // By its name, since importing the class would load the addon.
+  const expected = error instanceof Error && error.name === 'LanepackError';
+  console.error(expected ? `lanepack: ${printable(error.message)}${adviceFor(error)}` : error);
   process.exit(1);
 }
 

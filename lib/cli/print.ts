@@ -1,3 +1,10 @@
+import { inspect } from 'node:util';
+
+/** The start of some text, in quotes. */
+export function quoted(text: unknown): string {
+  return inspect(text, { maxStringLength: 40 });
+}
+
 /** Escapes control characters, so that a file's name or text cannot steer the terminal. */
 export function printable(text: string): string {
   return text.replace(

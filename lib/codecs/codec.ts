@@ -5,6 +5,7 @@ import {
   requireOptions,
   requireUint32Array,
 } from '../base/arguments';
+import type { Bytes } from '../base/bytes';
 import type { CodecName } from './names';
 import { cpu, isaNumber, type Isa } from '../addon/cpu';
 import { LanepackError } from '../base/error';
@@ -46,7 +47,7 @@ export abstract class Codec {
     return native.maxEncodedSize(this.#settings, count);
   }
 
-  encode(values: Values): Buffer {
+  encode(values: Values): Bytes {
     return takeStaged(native.stageEncoded(this.#settings, toUint32Array(values)));
   }
 

@@ -40,8 +40,12 @@ export function typeNumber(type: ValueType | undefined): number {
   return number;
 }
 
-/** Which array would hold these integers, if any. */
-function adviceFor(numbers: readonly unknown[]): string {
+// Looking at all of a huge array would stall the event loop.
+const ADVICE_RANGE = 10_000;
+
+/** Which array would hold the integers around index `at`, if any. */
+function adviceFor(all: readonly unknown[], at: number): string {
+  const numbers = all.slice(Math.max(0, at - ADVICE_RANGE), at + ADVICE_RANGE);
   // Unlike every(), findIndex() visits holes.
   if (numbers.findIndex((value) => typeof value !== 'bigint' && !Number.isInteger(value)) >= 0) return '';
   const integers = numbers as readonly (number | bigint)[];
@@ -53,15 +57,21 @@ function adviceFor(numbers: readonly unknown[]): string {
   return within(-(2n ** 63n), 2n ** 63n) ? '; compress() takes such values in a BigInt64Array' : '';
 }
 
-function fromNumbers(numbers: readonly unknown[], name: string, firstIndex: number): Uint32Array {
-  requireCount(numbers.length, `the length of ${name}`);
-  const values = allocate(Uint32Array, numbers.length);
+function fromNumbers(
+  numbers: readonly unknown[],
+  name: string,
+  firstIndex: number,
+  from = 0,
+  to = numbers.length,
+): Uint32Array {
+  requireCount(to - from, `the length of ${name}`);
+  const values = allocate(Uint32Array, to - from);
   for (let i = 0; i < values.length; i++) {
-    const value = numbers[i];
+    const value = numbers[from + i];
     if (typeof value !== 'number' || value >>> 0 !== value) {
       throw new LanepackError(
         'ERR_INVALID_VALUE',
-        `in ${name}, the value at index ${firstIndex + i} is ${describe(value)}, which is not a whole number from 0 to 4294967295${name === 'values' ? adviceFor(numbers) : ''}`,
+        `in ${name}, the value at index ${firstIndex + from + i} is ${describe(value)}, which is not a whole number from 0 to 4294967295${name === 'values' ? adviceFor(numbers, from + i) : ''}`,
       );
     }
     values[i] = value;
@@ -80,19 +90,19 @@ function widen<Wide extends Uint32Array | Int32Array>(
   return wide;
 }
 
-/** `name`, and the index of the first value, are for errors. */
-export function toUint32Array(values: Values, name = 'values', firstIndex = 0): Uint32Array {
+/** `name` is for errors. */
+export function toUint32Array(values: Values, name = 'values'): Uint32Array {
   const kind = kindOf(values);
   if (kind === 'Uint32Array') {
     requireAttached(values, name);
     return values as Uint32Array;
   }
-  if (Array.isArray(values)) return fromNumbers(values, name, firstIndex);
+  if (Array.isArray(values)) return fromNumbers(values, name, 0);
   if (kind?.startsWith('Uint')) return widen(Uint32Array, values);
   throw unexpected(name, 'a Uint32Array, Uint16Array, Uint8Array or array of numbers', values);
 }
 
-export function toTypedValues(values: AnyValues, firstIndex = 0): TypedValues {
+export function toTypedValues(values: AnyValues): TypedValues {
   const kind = kindOf(values);
   if (kind === 'Int32Array' || kind === 'BigUint64Array' || kind === 'BigInt64Array') {
     requireAttached(values, 'values');
@@ -100,8 +110,18 @@ export function toTypedValues(values: AnyValues, firstIndex = 0): TypedValues {
   }
   if (kind === 'Int16Array' || kind === 'Int8Array') return widen(Int32Array, values as Int16Array);
   if (kind === 'Uint32Array' || Array.isArray(values) || kind?.startsWith('Uint'))
-    return toUint32Array(values as Values, 'values', firstIndex);
+    return toUint32Array(values as Values);
   throw unexpected('values', 'a typed array of integers, or an array of numbers', values);
+}
+
+/** The values from `from` up to `to`, converted if need be. Their errors count from `firstIndex`. */
+export function sliceOf(values: AnyValues, from: number, to: number, firstIndex = 0): TypedValues {
+  if (Array.isArray(values))
+    return fromNumbers(values, 'values', firstIndex, from, Math.max(from, Math.min(to, values.length)));
+  // This refuses it, and names what it was given.
+  if (kindOf(values) === undefined) return toTypedValues(values);
+  requireAttached(values, 'values');
+  return toTypedValues((values as TypedValues).subarray(from, to));
 }
 
 /** Copies between arrays of one type. */

@@ -1,6 +1,5 @@
 // N-API cannot keep a buffer from being transferred or shrunk while a thread reads it. So threads never see
 // the caller's arrays: this thread copies them a slice at a time, which also keeps the event loop turning.
-import os from 'node:os';
 import {
   requireAttached,
   requireBytes,
@@ -9,15 +8,7 @@ import {
   requireSignal,
   toLimit,
 } from '../base/arguments';
-import {
-  CHECKSUM_BYTES,
-  checksumOf,
-  CHUNK_VALUES,
-  decodeChunks,
-  LENGTH_BYTES,
-  requireChecksum,
-  uint32At,
-} from './chunks';
+import { CHECKSUM_BYTES, checksumOf, CHUNK_VALUES, chunkRun, LENGTH_BYTES, requireChecksum } from './chunks';
 import {
   CHECK,
   COMPRESS_OPTIONS,
@@ -29,13 +20,15 @@ import {
   type CompressOptions,
   type DecompressOptions,
 } from './compress';
+import { uint32At, type Bytes } from '../base/bytes';
 import { LanepackError } from '../base/error';
+import { withPause } from '../base/turns';
 import { allocate, allocateBytes, takeStaged } from '../addon/memory';
 import { native } from '../addon/native';
 import {
   ARRAY_CLASSES,
   copyValues,
-  toTypedValues,
+  sliceOf,
   typeNumber,
   typeNumberOf,
   unsortedError,
@@ -45,118 +38,79 @@ import {
   type ValueType,
 } from '../codecs/values';
 
+import { inParallel } from './parallel';
+
 interface Abortable {
   signal?: AbortSignal | undefined;
 }
 
 const SLICE_VALUES = 8 * CHUNK_VALUES;
 
-// One more than the cores, so that none waits for this thread to copy.
-const LANES = Math.max(
-  1,
-  Math.min(Number(process.env.UV_THREADPOOL_SIZE) || 4, os.availableParallelism() + 1),
-);
-
-function throwIfAborted(signal: AbortSignal | undefined): void {
-  if (!signal?.aborted) return;
-  const error = new LanepackError('ABORT_ERR', 'the operation was aborted', { cause: signal.reason });
-  // As Node's own are named.
-  error.name = 'AbortError';
-  throw error;
-}
-
-/**
- * Starts work(i) for each i below `count`, in order, a few at a time. Each lane has work of its own from
- * `createLane`. Returns early, once running work has ended, if any fails or gives false.
- */
-async function inLanes(
-  count: number,
-  signal: AbortSignal | undefined,
-  createLane: () => (i: number) => Promise<unknown>,
-): Promise<boolean> {
-  let next = 0;
-  let complete = true;
-  const run = async (): Promise<void> => {
-    try {
-      const work = createLane();
-      while (next < count && complete) {
-        throwIfAborted(signal);
-        if ((await work(next++)) === false) complete = false;
-      }
-    } catch (error) {
-      complete = false;
-      throw error;
-    }
-  };
-  for (const lane of await Promise.allSettled(Array.from({ length: Math.min(LANES, count) }, run))) {
-    if (lane.status === 'rejected') throw lane.reason;
-  }
-  throwIfAborted(signal);
-  return complete;
-}
-
 function requireUnchanged(view: { readonly length: number }, length: number, name: string): void {
   requireAttached(view, name);
   if (view.length < length) throw new LanepackError('ERR_INVALID_ARGUMENT', `${name} shrank during the call`);
 }
 
-/** The header and the runs of chunks, or nothing if `delta` is set and the values are out of order. */
+/** The header and the runs of chunks; or, if `delta` is set and the values are out of order, that error. */
 async function encodePieces(
-  values: TypedValues,
+  values: AnyValues,
   count: number,
   options: CompressOptions & Abortable,
   delta: boolean,
-): Promise<Buffer[] | undefined> {
+): Promise<Buffer[] | (() => LanepackError)> {
   const settings = compressSettings({ ...options, delta });
-  const type = typeNumberOf(values);
-  const pieces = [takeStaged(native.stageContainerHeader(settings, count, type))];
-  const complete = await inLanes(Math.ceil(count / SLICE_VALUES), options.signal, () => {
+  const type = typeNumberOf(sliceOf(values, 0, 0));
+  const pieces: Buffer[] = [takeStaged(native.stageContainerHeader(settings, count, type), false)];
+  let firstUnsorted = count;
+  await inParallel(Math.ceil(count / SLICE_VALUES), options.signal, () => {
     const copy = allocate(ARRAY_CLASSES[type], Math.min(count, SLICE_VALUES));
     return async (slice): Promise<boolean> => {
       const [from, to] = [slice * SLICE_VALUES, Math.min(count, (slice + 1) * SLICE_VALUES)];
       requireUnchanged(values, count, 'values');
-      if (delta && from > 0 && values[from] < values[from - 1]) return false;
-      copyValues(values.subarray(from, to), copy);
-      const piece = await native.encodeChunks(
-        settings,
-        copy.subarray(0, to - from),
-        type,
-        Number(to < count),
-      );
+      copyValues(sliceOf(values, from, to), copy);
+      const descends = delta && from > 0 && values[from] < values[from - 1];
+      const piece = descends
+        ? undefined
+        : await native.encodeChunks(settings, copy.subarray(0, to - from), type, Number(to < count));
       if (piece) pieces[1 + slice] = piece;
+      else firstUnsorted = Math.min(firstUnsorted, Math.max(0, from - 1));
       return piece !== undefined;
     };
   });
-  return complete ? pieces : undefined;
+  if (firstUnsorted === count) return pieces;
+  return () => unsortedError(sliceOf(values, firstUnsorted, firstUnsorted + SLICE_VALUES + 1), firstUnsorted);
 }
 
 /** `compress` on the thread pool, with the same bytes. */
-export async function compressAsync(
-  values: AnyValues,
-  options: CompressOptions & Abortable = {},
-): Promise<Buffer> {
+export function compressAsync(values: AnyValues, options: CompressOptions & Abortable = {}): Promise<Bytes> {
+  return withPause(() => compressInSlices(values, options));
+}
+
+async function compressInSlices(values: AnyValues, options: CompressOptions & Abortable): Promise<Bytes> {
   requireOptions(options, [...COMPRESS_OPTIONS, 'signal']);
   requireSignal(options.signal);
   compressSettings(options);
   const own = { ...options };
   const { delta = 'auto', checksum = true, signal } = own;
-  const typed = toTypedValues(values);
-  const count = typed.length;
+  sliceOf(values, 0, 0);
+  const count = values.length;
   requireCount(count, 'the length of values');
+  // A short array of numbers is converted just once, and at once.
+  if (count <= SLICE_VALUES) values = sliceOf(values, 0, count);
 
-  let pieces = await encodePieces(typed, count, own, delta !== false);
-  if (delta === 'auto') pieces ??= await encodePieces(typed, count, own, false);
-  if (!pieces) throw unsortedError(typed);
+  let pieces = await encodePieces(values, count, own, delta !== false);
+  if (delta === 'auto' && !Array.isArray(pieces)) pieces = await encodePieces(values, count, own, false);
+  if (!Array.isArray(pieces)) throw pieces();
 
   const data = allocateBytes(
     pieces.reduce((size, piece) => size + piece.length, checksum ? CHECKSUM_BYTES : 0),
   );
   let size = 0;
   let sum = 0;
-  await inLanes(pieces.length, signal, () => async (i): Promise<void> => {
+  await inParallel(pieces.length, signal, () => async (i): Promise<void> => {
     const target = data.subarray(size, (size += pieces[i].length));
     if (checksum) sum = checksumOf(pieces[i], sum);
-    // Small Buffers are slices of a pool that other code can reach.
+    // A short copy is quicker than the trip to the thread pool.
     if (pieces[i].length < CHUNK_VALUES) target.set(pieces[i]);
     else await native.copyBytes(pieces[i], target);
   });
@@ -194,9 +148,16 @@ export function decompressAsync<Type extends ValueType>(
   data: Uint8Array,
   options: DecompressOptions<Type> & Abortable & { type: Type },
 ): Promise<ArrayOf[Type]>;
-export async function decompressAsync(
+export function decompressAsync(
   data: Uint8Array,
   options: DecompressOptions<ValueType> & Abortable = {},
+): Promise<TypedValues> {
+  return withPause(() => decompressInSlices(data, options));
+}
+
+async function decompressInSlices(
+  data: Uint8Array,
+  options: DecompressOptions<ValueType> & Abortable,
 ): Promise<TypedValues> {
   requireOptions(options, [...DECOMPRESS_OPTIONS, 'signal']);
   const { into, signal } = options;
@@ -219,7 +180,7 @@ export async function decompressAsync(
   const values = into ?? allocate(ARRAY_CLASSES[type], count);
   let offset = headerSize;
   let sum = checksumOf(data.subarray(0, offset));
-  await inLanes(Math.max(1, Math.ceil(count / SLICE_VALUES)), signal, () => {
+  await inParallel(Math.max(1, Math.ceil(count / SLICE_VALUES)), signal, () => {
     const scratch = into && allocate(ARRAY_CLASSES[type], Math.min(count, SLICE_VALUES));
     let copy = new Uint8Array(0);
     return async (slice): Promise<void> => {
@@ -235,7 +196,7 @@ export async function decompressAsync(
       if (header.checksum) sum = checksumOf(bytes, sum);
 
       const target = scratch?.subarray(0, to - from) ?? values.subarray(from, to);
-      await decodeChunks(header, bytes, from, target);
+      await native.decodeChunksAsync(...chunkRun(header, bytes, from, target));
       if (!scratch) return;
       requireUnchanged(values, count, 'into');
       copyValues(target, values, from);

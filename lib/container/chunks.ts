@@ -1,4 +1,6 @@
 // The container a few chunks at a time, for the thread pool and for files too large to hold.
+import type { ChunkRun } from '../../binding';
+import { uint32At } from '../base/bytes';
 import { compressSettings, type Inspection } from './compress';
 import { selectedIsa } from '../addon/cpu';
 import { LanepackError } from '../base/error';
@@ -16,10 +18,6 @@ export function checksumOf(bytes: Uint8Array, before = 0): number {
   return native.checksum(selectedIsa, bytes, before);
 }
 
-export function uint32At(bytes: Uint8Array, at: number): number {
-  return (bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24)) >>> 0;
-}
-
 export function requireChecksum(computed: number, stored: Uint8Array, offset: number): void {
   if (computed !== uint32At(stored, 0)) {
     throw new LanepackError(
@@ -29,13 +27,13 @@ export function requireChecksum(computed: number, stored: Uint8Array, offset: nu
   }
 }
 
-/** Decodes the chunks that hold `target`'s worth of values from value `first` on. Both arrays must be private. */
-export function decodeChunks(
+/** For the native calls that decode the chunks with `target`'s worth of values, from value `first` on. */
+export function chunkRun(
   header: Inspection,
   bytes: Uint8Array,
   first: number,
   target: TypedValues,
-): Promise<void> {
+): ChunkRun {
   const more = Number(first + target.length < header.count);
-  return native.decodeChunks(compressSettings(header), bytes, target, typeNumber(header.type), first, more);
+  return [compressSettings(header), bytes, target, typeNumber(header.type), first, more];
 }

@@ -9,6 +9,7 @@ import {
   toLimit,
   unexpected,
 } from '../base/arguments';
+import type { Bytes } from '../base/bytes';
 import type { CodecName } from '../codecs/names';
 import { selectedIsa as isa } from '../addon/cpu';
 import { LanepackError } from '../base/error';
@@ -78,7 +79,7 @@ export function compressSettings({
 }
 
 /** Compresses values into bytes that carry their own version, codec, count and checksum. */
-export function compress(values: AnyValues, options: CompressOptions = {}): Buffer {
+export function compress(values: AnyValues, options: CompressOptions = {}): Bytes {
   requireOptions(options, COMPRESS_OPTIONS);
   const settings = compressSettings(options);
   const typed = toTypedValues(values);

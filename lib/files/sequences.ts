@@ -1,6 +1,6 @@
 // PISA's binary collections. A sequence is a 32-bit little-endian length, then that many 32-bit values.
 import { MAX_VALUES } from '../base/arguments';
-import { uint32At } from '../container/chunks';
+import { uint32At } from '../base/bytes';
 import { LanepackError } from '../base/error';
 import { Collector } from '../base/collector';
 
@@ -25,7 +25,7 @@ export async function* readSequences(
         if (length > MAX_VALUES) throw cutShort();
         continue;
       }
-      const aligned = piece.byteOffset % 4 === 0 ? piece : Uint8Array.from(piece);
+      const aligned = piece.byteOffset % 4 === 0 ? piece : new Uint8Array(piece);
       yield new Uint32Array(aligned.buffer, aligned.byteOffset, length);
       length = undefined;
       sequence++;

@@ -1,8 +1,8 @@
 // Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ending.
-import { constants } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { LanepackError } from '../base/error';
 import { fileError } from './file-error';
+import { LongText } from './long-text';
 
 const SNIFFED_BYTES = 4;
 
@@ -22,6 +22,7 @@ export interface TextOptions {
 }
 
 export class NotTextError extends LanepackError {}
+export class EncodingError extends LanepackError {}
 
 /** Pieces of text, cut anywhere, in which every line ends in LF. `name` is for errors. */
 export async function* readText(
@@ -43,19 +44,16 @@ export async function* readText(
       valid = false;
     }
     if (piece.includes('\0'))
-      throw new NotTextError(
-        'ERR_FILE',
-        `${name} is not UTF-8 or UTF-16 text: it holds a NUL. If it is binary, see --format`,
-      );
+      throw new NotTextError('ERR_FILE', `${name} is not UTF-8 or UTF-16 text: it holds a NUL`);
     const text = (afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece).replace(/\r\n?/g, '\n');
     if (piece !== '') afterReturn = piece.endsWith('\r');
     // The chunk may start inside a character.
     const end = valid ? text.length : Math.max(0, text.indexOf('\ufffd', line > 1 ? 3 : 0));
     for (let at = text.indexOf('\n'); strict && at >= 0 && at < end; at = text.indexOf('\n', at + 1)) line++;
     if (valid) return text;
-    throw new LanepackError(
+    throw new EncodingError(
       'ERR_FILE',
-      `${name}, line ${line}: this is not ${decoder.encoding} text; convert it, or name its encoding with --encoding`,
+      `${name}, line ${line}: this is not ${decoder.encoding} text; convert it, or name its encoding`,
     );
   };
 
@@ -72,13 +70,16 @@ export async function* readText(
   }
 }
 
-/** `what` names the text, for the error. */
-export function joinText(start: string, more: string, what: string): string {
-  if (start.length + more.length <= constants.MAX_STRING_LENGTH) return start + more;
-  throw new LanepackError(
-    'ERR_LIMIT',
-    `${what} is longer than the ${constants.MAX_STRING_LENGTH} characters that a string holds`,
-  );
+/** The lines that end in `piece`. */
+function endedLines(unfinished: LongText, piece: string): string[] {
+  const lines = piece.split('\n');
+  const last = lines.pop() ?? '';
+  if (lines.length > 0) {
+    unfinished.add(lines[0]);
+    lines[0] = unfinished.take();
+  }
+  unfinished.add(last);
+  return lines;
 }
 
 /** Batches of lines, without their endings. */
@@ -87,12 +88,7 @@ export async function* readLines(
   name: string,
   options?: TextOptions,
 ): AsyncGenerator<string[]> {
-  let unfinished = '';
-  for await (const piece of readText(bytes, name, options)) {
-    const lines = piece.split('\n');
-    lines[0] = joinText(unfinished, lines[0], `a line of ${name}`);
-    unfinished = lines.pop() ?? '';
-    yield lines;
-  }
-  if (unfinished !== '') yield [unfinished];
+  const unfinished = new LongText(`a line of ${name}`);
+  for await (const piece of readText(bytes, name, options)) yield endedLines(unfinished, piece);
+  if (unfinished.length > 0) yield endedLines(unfinished, '\n');
 }

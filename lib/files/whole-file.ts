@@ -5,8 +5,9 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { LanepackError } from '../base/error';
 import { fileError } from './file-error';
+import { within } from './path';
 
-const fsync = promisify(fs.fsync);
+const [close, fsync] = [promisify(fs.close), promisify(fs.fsync)];
 const unfinished = new Set<string>();
 
 /** For a process that is about to die. */
@@ -14,71 +15,139 @@ export function removeUnfinishedFiles(): void {
   for (const file of unfinished) fs.rmSync(file, { force: true });
 }
 
-export function existsError(file: string): LanepackError {
-  return new LanepackError('ERR_FILE', `${file} exists; pass --force to overwrite it`);
+export class ExistsError extends LanepackError {
+  constructor(file: string) {
+    super('ERR_FILE', `${file} exists`);
+  }
+}
+
+interface Destination {
+  /** Where the links lead, whether or not a file is there. */
+  target: string;
+  present: fs.Stats | undefined;
+}
+
+/** Fails unless `file` could be written. */
+export function destinationOf(file: string, overwrite: boolean): Destination {
+  try {
+    // This also refuses a circle of links, and links that the system would not follow.
+    const present = fs.statSync(file, { throwIfNoEntry: false });
+    if (present && !overwrite) throw new ExistsError(file);
+    if (present && !present.isFile()) throw new Error('it is not a regular file');
+    let target = file;
+    while (fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink())
+      target = within(path.dirname(target), fs.readlinkSync(target));
+    return { target, present };
+  } catch (cause) {
+    throw fileError('write', file, cause);
+  }
 }
 
 const temporaryBeside = (file: string): string =>
-  path.join(path.dirname(file), `.lanepack-${randomBytes(6).toString('hex')}.tmp`);
+  within(path.dirname(file), `.lanepack-${randomBytes(6).toString('hex')}.tmp`);
 
 /** A file beside `file` that has no name, so that not even a kill leaves it behind. */
 export async function withScratchFile(file: string, use: (fd: number) => Promise<void>): Promise<void> {
   let fd: number | undefined;
   try {
-    const temporary = temporaryBeside(file);
-    fd = fs.openSync(temporary, 'wx+');
+    const temporary = temporaryBeside(destinationOf(file, true).target);
+    fd = fs.openSync(temporary, 'wx+', 0o600);
     fs.rmSync(temporary);
     await use(fd);
   } catch (cause) {
     throw fileError('write', file, cause);
   } finally {
-    if (fd !== undefined) fs.closeSync(fd);
+    if (fd !== undefined) await close(fd);
   }
 }
 
-/** A link fails if the file has appeared meanwhile, where a rename would overwrite it. */
-function publishNew(temporary: string, file: string): void {
-  try {
-    fs.linkSync(temporary, file);
-  } catch {
-    // Some file systems have no links.
-    if (fs.lstatSync(file, { throwIfNoEntry: false })) throw existsError(file);
-    fs.renameSync(temporary, file);
+/** Only root may give a file away, others only to a group of theirs, and some file systems know no owners. */
+function copyPermissions({ uid, gid, mode }: fs.Stats, fd: number): void {
+  const UNCHANGED = -1;
+  // The mode comes last, since a change of owner clears some of its bits.
+  const changes = [
+    fs.fchownSync.bind(fs, fd, UNCHANGED, gid),
+    fs.fchownSync.bind(fs, fd, uid, UNCHANGED),
+    fs.fchmodSync.bind(fs, fd, mode & 0o7777),
+  ];
+  for (const change of changes) {
+    try {
+      change();
+    } catch (error) {
+      if (!['EPERM', 'EINVAL', 'ENOTSUP', 'ENOSYS'].includes((error as NodeJS.ErrnoException).code ?? ''))
+        throw error;
+    }
   }
 }
 
-async function syncFolderOf(file: string): Promise<void> {
-  const folder = await fs.promises.open(path.dirname(file), 'r');
-  await folder.sync().finally(() => folder.close());
+/** A temporary file, which `publish` moves into place. A file that it replaces keeps its mode and owner. */
+export class WholeFile {
+  readonly fd: number;
+  readonly #file: string;
+  readonly #overwrite: boolean;
+  readonly #destination: Destination;
+  readonly #temporary: string;
+
+  constructor(file: string, overwrite: boolean) {
+    this.#file = file;
+    this.#overwrite = overwrite;
+    this.#destination = destinationOf(file, overwrite);
+    this.#temporary = temporaryBeside(this.#destination.target);
+    // Until it has the old file's permissions, nobody else may open it.
+    this.fd = fs.openSync(this.#temporary, 'wx', this.#destination.present ? 0o600 : 0o666);
+    unfinished.add(this.#temporary);
+  }
+
+  async sync(): Promise<void> {
+    if (this.#destination.present) copyPermissions(this.#destination.present, this.fd);
+    await fsync(this.fd);
+  }
+
+  /** After `sync`. */
+  async publish(): Promise<void> {
+    const { target } = this.#destination;
+    if (this.#overwrite || !(await this.#link())) await fs.promises.rename(this.#temporary, target);
+    // The file is in place, and not every system lets a folder be synced.
+    const folder = await fs.promises.open(path.dirname(target), 'r').catch(() => undefined);
+    await folder?.sync().catch(() => undefined);
+    await folder?.close();
+  }
+
+  /** Whether it was published or not. */
+  async close(): Promise<void> {
+    await close(this.fd);
+    await fs.promises.rm(this.#temporary, { force: true });
+    unfinished.delete(this.#temporary);
+  }
+
+  /** A link fails if the file has appeared meanwhile, where a rename would overwrite it. Not every system has links. */
+  async #link(): Promise<boolean> {
+    try {
+      await fs.promises.link(this.#temporary, this.#destination.target);
+      return true;
+    } catch {
+      if (fs.lstatSync(this.#destination.target, { throwIfNoEntry: false }))
+        throw new ExistsError(this.#file);
+      return false;
+    }
+  }
 }
 
-/** Lets `write` fill a temporary file, syncs it, and moves it into place. A file that it replaces keeps its mode. */
+/** Lets `write` fill a `WholeFile`, and publishes it. */
 export async function writeWholeFile(
   file: string,
   overwrite: boolean,
   write: (fd: number) => Promise<void>,
 ): Promise<void> {
-  let temporary: string | undefined;
-  let fd: number | undefined;
+  let whole: WholeFile | undefined;
   try {
-    const present = fs.statSync(file, { throwIfNoEntry: false });
-    if (present && !overwrite) throw existsError(file);
-    if (present && !present.isFile()) throw new Error('it is not a regular file');
-    const target = present ? fs.realpathSync(file) : file;
-    temporary = temporaryBeside(target);
-    unfinished.add(temporary);
-    fd = fs.openSync(temporary, 'wx', present?.mode);
-    await write(fd);
-    await fsync(fd);
-    if (overwrite) fs.renameSync(temporary, target);
-    else publishNew(temporary, target);
-    // The file is in place, and not every system lets a folder be synced.
-    await syncFolderOf(target).catch(() => undefined);
+    whole = new WholeFile(file, overwrite);
+    await write(whole.fd);
+    await whole.sync();
+    await whole.publish();
   } catch (cause) {
     throw fileError('write', file, cause);
   } finally {
-    if (fd !== undefined) fs.closeSync(fd);
-    if (temporary !== undefined && fd !== undefined) fs.rmSync(temporary, { force: true });
-    if (temporary !== undefined) unfinished.delete(temporary);
+    await whole?.close();
   }
 }

@@ -1,4 +1,5 @@
 import { requireOptions, unexpected } from '../base/arguments';
+import type { Bytes } from '../base/bytes';
 import type { CodecName } from '../codecs/names';
 import { selectedIsa } from '../addon/cpu';
 import { LanepackError } from '../base/error';
@@ -30,8 +31,8 @@ export const MAX_BLOCK_SIZE = 65536;
 /** @internal */
 export function postingsEncoder(
   { codec = 'adaptive', blockSize = DEFAULT_BLOCK_SIZE }: PostingOptions,
-  checksum: boolean,
-): (postings: Postings) => Buffer {
+  { checksum = true, pooled = true } = {},
+): (postings: Postings) => Bytes {
   if (!Number.isInteger(blockSize) || blockSize < 1 || blockSize > MAX_BLOCK_SIZE) {
     throw unexpected('blockSize', `an integer from 1 to ${MAX_BLOCK_SIZE}`, blockSize);
   }
@@ -46,7 +47,7 @@ export function postingsEncoder(
     const parts = [toUint32Array(docs, 'docs')];
     if (freqs !== undefined) parts.push(toUint32Array(freqs, 'freqs'));
     if (positions !== undefined) parts.push(toUint32Array(positions, 'positions'));
-    return takeStaged(native.stagePostings(settings, blockSize, parts));
+    return takeStaged(native.stagePostings(settings, blockSize, parts), pooled);
   };
 }
 
@@ -54,8 +55,8 @@ export function postingsEncoder(
 export const POSTINGS_KEYS = ['term', 'docs', 'freqs', 'positions'] as const;
 
 /** The bytes of a `PostingList`. A `term`, as the postings stream gives, is ignored. */
-export function encodePostings(postings: Postings, options: PostingOptions = {}): Buffer {
+export function encodePostings(postings: Postings, options: PostingOptions = {}): Bytes {
   requireOptions<Postings & { term?: string }>(postings, POSTINGS_KEYS, 'postings');
   requireOptions(options, ['codec', 'blockSize']);
-  return postingsEncoder(options, true)(postings);
+  return postingsEncoder(options)(postings);
 }

@@ -1,13 +1,15 @@
-import fs from 'node:fs';
 import type { BuilderHandle } from '../../binding';
-import { describe, unexpected } from '../base/arguments';
-import type { CodecName } from '../codecs/names';
 import { selectedIsa } from '../addon/cpu';
-import { LanepackError } from '../base/error';
-import { fileError } from '../files/file-error';
-import { withScratchFile, writeWholeFile } from '../files/whole-file';
 import { native } from '../addon/native';
+import { describe, requireBoolean, unexpected } from '../base/arguments';
+import { LanepackError } from '../base/error';
+import { pause, turnIsOver } from '../base/turns';
+import type { CodecName } from '../codecs/names';
 import { nativeCodec, packSettings } from '../codecs/settings';
+import { toPath, type Path } from '../files/path';
+import { withOpenFile } from '../files/read';
+import { destinationOf, withScratchFile, writeWholeFile } from '../files/whole-file';
+import type { Slice } from './document';
 import { isStorable } from './tokenize';
 
 export interface BuilderOptions {
@@ -15,66 +17,79 @@ export interface BuilderOptions {
   codec?: CodecName | undefined;
   /** The bytes of posting lists to hold before a segment is written. Default: 256 MiB. */
   memoryLimit?: number | undefined;
+  /** Replace a file that is there. Default: true. */
+  overwrite?: boolean | undefined;
 }
+
+/** @internal */
+export const BUILDER_OPTIONS = ['codec', 'memoryLimit', 'overwrite'] as const;
 
 // The postings in memory are numbered in 32 bits.
 const MAX_MEMORY = 2 ** 35;
 // A process may map only so many files.
 const MAX_SEGMENTS = 1024;
+// Adding this many postings takes about a millisecond.
+const LONG_LIST = 1 << 17;
 
-export function requirePath(path: string, name: string): void {
-  if (typeof path !== 'string' || path === '') throw unexpected(name, 'the path of a file', path);
-}
-
-export async function withOpenFile<Result>(
-  file: string,
-  use: (fd: number) => Result | Promise<Result>,
-): Promise<Result> {
-  try {
-    // Opening a pipe would wait for its writer.
-    const handle = await fs.promises.open(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
-    try {
-      if (!(await handle.stat()).isFile())
-        throw new LanepackError('ERR_FILE', `${file} is not a regular file`);
-      return await use(handle.fd);
-    } finally {
-      await handle.close();
-    }
-  } catch (cause) {
-    throw fileError('read', file, cause);
-  }
-}
+const crowded = new Uint32Array(1);
 
 /** The native builder, with its files. No method may be called until the one before has settled. */
 export class Builder {
-  readonly #path: string;
+  readonly path: string;
   readonly #limit: number;
+  readonly #overwrite: boolean;
   readonly #handle: BuilderHandle;
   #memory = 0;
+  #crowded = false;
   #segments = 0;
 
-  private constructor(path: string, { codec = 'adaptive', memoryLimit = 256 * 2 ** 20 }: BuilderOptions) {
-    requirePath(path, 'path');
+  private constructor(
+    path: Path,
+    { codec = 'adaptive', memoryLimit = 256 * 2 ** 20, overwrite = true }: BuilderOptions,
+  ) {
+    this.path = toPath(path, 'path');
     if (typeof memoryLimit !== 'number' || !(memoryLimit > 0))
       throw unexpected('memoryLimit', 'a positive number of bytes', memoryLimit);
-    this.#path = path;
+    requireBoolean(overwrite, 'overwrite');
     this.#limit = Math.min(memoryLimit, MAX_MEMORY);
+    this.#overwrite = overwrite;
     this.#handle = native.createBuilder(packSettings(nativeCodec(codec), selectedIsa, false, false));
   }
 
   /** Fails at once if the index could not be written. */
-  static async create(path: string, options: BuilderOptions): Promise<Builder> {
+  static async create(path: Path, options: BuilderOptions): Promise<Builder> {
     const builder = new Builder(path, options);
-    await withScratchFile(path, async () => {
-      const present = await fs.promises.stat(path).catch(() => undefined);
-      if (present && !present.isFile()) throw new Error('it is not a regular file');
-    });
+    destinationOf(builder.path, builder.#overwrite);
+    await withScratchFile(builder.path, () => Promise.resolve());
     return builder;
   }
 
-  /** Whether `flush` is due. */
-  get full(): boolean {
-    return this.#memory >= this.#limit;
+  /** Writes the index that `fill` makes, and frees the builder whatever happens. */
+  static async build(
+    path: Path,
+    options: BuilderOptions,
+    fill: (builder: Builder) => Promise<void>,
+  ): Promise<void> {
+    const builder = await Builder.create(path, options);
+    try {
+      await fill(builder);
+      await builder.finish();
+    } finally {
+      await builder.discard();
+    }
+  }
+
+  /** Whether `catchUp` has to come before the next document or list. */
+  get isBehind(): boolean {
+    return this.#memory >= this.#limit || this.#crowded || turnIsOver();
+  }
+
+  /** Does the slow work that is due, off this thread, and lets the event loop turn. */
+  async catchUp(): Promise<void> {
+    if (this.#memory >= this.#limit) await this.#writeSegment();
+    if (this.#crowded) await native.makeRoom(this.#handle);
+    this.#crowded = false;
+    await pause();
   }
 
   /** Without an id, a document's number serves. */
@@ -82,37 +97,48 @@ export class Builder {
     if (id !== undefined && !isStorable(id)) throw unexpected('id', 'well-formed text with no NUL', id);
     if (!native.addDocument(this.#handle, id, length))
       throw new LanepackError('ERR_DUPLICATE_ID', `the id ${describe(id)} is repeated`);
+    this.#weigh();
   }
 
   /** To the last document. */
-  addText(text: string, ascii: boolean): void {
-    this.#memory = native.addText(this.#handle, text, Number(ascii));
+  addText(slice: Slice): void {
+    if ('tokens' in slice) native.addTokens(this.#handle, slice.tokens);
+    else native.addAsciiText(this.#handle, slice.ascii, Number(slice.more));
+    this.#weigh();
   }
 
-  addList(term: string, docs: Uint32Array, freqs: Uint32Array): void {
-    this.#memory = native.addList(this.#handle, term, docs, freqs);
+  /** No other code may be able to reach the arrays. */
+  async addList(term: string, docs: Uint32Array, freqs: Uint32Array): Promise<void> {
+    if (this.isBehind) await this.catchUp();
+    if (docs.length < LONG_LIST) native.addList(this.#handle, term, docs, freqs);
+    else await native.addLongList(this.#handle, term, docs, freqs);
+    this.#weigh();
   }
 
   addIndex(file: string): Promise<void> {
     return withOpenFile(file, (fd) => native.addIndex(this.#handle, fd, file));
   }
 
-  async flush(): Promise<void> {
-    await withScratchFile(this.#path, (fd) => native.writeSegment(this.#handle, fd));
-    this.#memory = 0;
-    if (++this.#segments < MAX_SEGMENTS) return;
-    await withScratchFile(this.#path, (fd) => native.mergeSegments(this.#handle, fd));
-    this.#segments = 1;
-  }
-
   /** If it fails, it may be tried again. */
-  async finish(overwrite = true): Promise<void> {
-    if (this.#segments > 0 && this.#memory > 0) await this.flush();
-    await writeWholeFile(this.#path, overwrite, (fd) => native.writeIndex(this.#handle, fd));
-    this.discard();
+  async finish(): Promise<void> {
+    if (this.#segments > 0 && this.#memory > 0) await this.#writeSegment();
+    await writeWholeFile(this.path, this.#overwrite, (fd) => native.writeIndex(this.#handle, fd));
   }
 
-  discard(): void {
-    native.closeBuilder(this.#handle);
+  discard(): Promise<void> {
+    return native.closeBuilder(this.#handle);
+  }
+
+  #weigh(): void {
+    this.#memory = native.weighBuilder(this.#handle, crowded);
+    this.#crowded = crowded[0] === 1;
+  }
+
+  async #writeSegment(): Promise<void> {
+    await withScratchFile(this.path, (fd) => native.writeSegment(this.#handle, fd));
+    this.#weigh();
+    if (++this.#segments < MAX_SEGMENTS) return;
+    await withScratchFile(this.path, (fd) => native.mergeSegments(this.#handle, fd));
+    this.#segments = 1;
   }
 }

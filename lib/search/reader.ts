@@ -3,9 +3,11 @@ import type { CodecName } from '../codecs/names';
 import { cpu, isaNumber, type Isa } from '../addon/cpu';
 import { allocate } from '../addon/memory';
 import { native } from '../addon/native';
-import { encodePostings } from '../postings/encode';
+import { withPause } from '../base/turns';
+import { toPath, type Path } from '../files/path';
+import { postingsEncoder } from '../postings/encode';
 import { PostingList } from '../postings/list';
-import { IndexFile } from './index-file';
+import { IndexFile, type IndexStats } from './index-file';
 import { defaultTokenize, isStorable, requireTokenizer, toTerms, type Tokenizer } from './tokenize';
 
 // In the order of native/search/query/search.hpp, after AND.
@@ -38,6 +40,12 @@ export interface Hit {
   score: number;
 }
 
+export interface TermCount {
+  term: string;
+  /** The documents that have it. */
+  count: number;
+}
+
 const SEARCH_OPTIONS = ['operator', 'k', 'algorithm', 'k1', 'b'] as const;
 const MAX_K1 = 1e6;
 const fewNumbers = new Float64Array(2048);
@@ -49,7 +57,7 @@ function requireParameters(k1: number, b: number): void {
 }
 
 /** An index file, mapped into memory. */
-export class Index {
+export class Index implements Disposable, AsyncDisposable {
   readonly documentCount: number;
   readonly termCount: number;
   readonly codec: CodecName;
@@ -58,19 +66,21 @@ export class Index {
 
   private constructor(file: IndexFile, tokenize: Tokenizer) {
     if (!(file instanceof IndexFile)) throw notByConstructor('Index.open(path)');
-    this.documentCount = file.facts.documents;
-    this.termCount = file.facts.terms;
-    this.codec = file.facts.codec;
+    this.documentCount = file.stats.documents;
+    this.termCount = file.stats.terms;
+    this.codec = file.stats.codec;
     this.#file = file;
     this.#tokenize = tokenize;
   }
 
   /** Reads only the footer. The rest is verified a part at a time, when it is first used. */
-  static async open(path: string, options: IndexOptions = {}): Promise<Index> {
-    requireOptions(options, ['tokenize', 'isa']);
-    const { tokenize = defaultTokenize, isa = cpu.selected } = options;
-    requireTokenizer(tokenize);
-    return new Index(await IndexFile.open(path, isaNumber(isa)), tokenize);
+  static open(path: Path, options: IndexOptions = {}): Promise<Index> {
+    return withPause(async () => {
+      requireOptions(options, ['tokenize', 'isa']);
+      const { tokenize = defaultTokenize, isa = cpu.selected } = options;
+      requireTokenizer(tokenize);
+      return new Index(await IndexFile.open(toPath(path, 'path'), isaNumber(isa)), tokenize);
+    });
   }
 
   /** The best `k` documents by BM25, best first. A string is tokenized; an array is taken as terms. */
@@ -91,13 +101,13 @@ export class Index {
 
     const most = Math.min(k, this.documentCount);
     const numbers = 2 * most <= fewNumbers.length ? fewNumbers : allocate(Float64Array, 2 * most);
-    numbers[0] = k1;
-    numbers[1] = b;
     const ids = native.searchIndex(
       this.#file.handle,
       terms,
       operator === 'and' ? 0 : 1 + ALGORITHMS.indexOf(algorithm),
       most,
+      k1,
+      b,
       numbers,
     );
     const hits: Hit[] = [];
@@ -109,15 +119,54 @@ export class Index {
   /** A copy of the term's ids and frequencies, which outlives `close`. The term is not tokenized. */
   postings(term: string): PostingList | undefined {
     if (typeof term !== 'string') throw unexpected('term', 'a string', term);
-    const ordinal = native.findTerm(this.#file.handle, term);
-    if (ordinal === undefined) return undefined;
-    const list = this.#file.listAt(ordinal);
-    // Half of a surrogate pair would find the term with U+FFFD in its place.
-    return list.term === term ? new PostingList(encodePostings(list, { codec: this.codec })) : undefined;
+    const entry = this.#file.find(term);
+    const encode = postingsEncoder({ codec: this.codec }, { pooled: false });
+    return entry && new PostingList(encode(this.#file.listOf(entry)));
+  }
+
+  /** The terms that start with `prefix`, in the order of their UTF-8 bytes, each with its number of documents. */
+  terms(prefix = ''): Iterable<TermCount> {
+    if (typeof prefix !== 'string') throw unexpected('prefix', 'a string', prefix);
+    const file = this.#file;
+    const first = file.seek(prefix);
+    return {
+      *[Symbol.iterator](): Generator<TermCount> {
+        for (const { term, count } of file.terms(first)) {
+          if (!term.startsWith(prefix)) return;
+          yield { term, count };
+        }
+      },
+    };
+  }
+
+  /** The id that the document with this number was added under. */
+  idOf(doc: number): string {
+    if (!Number.isInteger(doc) || doc < 0 || doc >= this.documentCount)
+      throw unexpected('doc', `the number of a document, below ${this.documentCount}`, doc);
+    return this.#file.documentAt(doc).id;
+  }
+
+  /** Checks every checksum, and decodes every list and id. Damage is an error. */
+  verify(): void {
+    this.#file.verify();
+  }
+
+  /** What the file holds, and where its bytes go. */
+  stats(): IndexStats {
+    return { ...this.#file.stats };
   }
 
   /** Unmaps the file. Any later search is an error. */
   close(): void {
     this.#file.close();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    this.close();
+    return Promise.resolve();
   }
 }

@@ -1,77 +1,97 @@
 // Reads the output of compress() in constant memory. Its checksum comes last, so unlike a stream's frames,
 // its values are not known to be right until the end.
+import { allocate } from '../addon/memory';
+import { native } from '../addon/native';
+import { requireBytes } from '../base/arguments';
+import { uint32At } from '../base/bytes';
+import { LanepackError } from '../base/error';
+import { ARRAY_CLASSES, typeNumber, type TypedValues } from '../codecs/values';
 import {
   CHECKSUM_BYTES,
   checksumOf,
   CHUNK_VALUES,
-  decodeChunks,
+  chunkRun,
   LENGTH_BYTES,
   MAX_CHUNK_BYTES,
   requireChecksum,
-  uint32At,
 } from '../container/chunks';
 import { CHECK, readHeader, type Inspection } from '../container/compress';
-import { LanepackError } from '../base/error';
-import { allocate } from '../addon/memory';
-import { ARRAY_CLASSES, typeNumber, type TypedValues } from '../codecs/values';
+import type { Steps } from './paced';
 
-export async function* readContainer(
-  source: AsyncIterable<Uint8Array>,
-  onHeader?: (header: Inspection) => void,
-): AsyncGenerator<TypedValues> {
-  const chunks = source[Symbol.asyncIterator]();
-  let held = Buffer.alloc(0);
-  let offset = 0;
-  let sum = 0;
-  /** Reads until `length` bytes are held, or to the end. */
-  const fill = async (length: number): Promise<void> => {
-    const parts: Uint8Array[] = [held];
-    for (let size = held.length; size < length; size += parts[parts.length - 1].length) {
-      const next = await chunks.next();
-      if (next.done) break;
-      parts.push(next.value);
+// Only the end of the data tells where the last chunk ends. So nothing is decoded until more than any chunk is held.
+const ENOUGH_BYTES = MAX_CHUNK_BYTES + CHECKSUM_BYTES + 1;
+
+export class ContainerReader implements Steps<Uint8Array> {
+  readonly #onHeader: (header: Inspection) => void;
+  readonly #room = allocate(Uint8Array, 2 * ENOUGH_BYTES);
+  /** The part of the room that has arrived and is not decoded, and where it lies in the data. */
+  #held = this.#room.subarray(0, 0);
+  #offset = 0;
+  #sum = 0;
+  #header: Inspection | undefined;
+  #decoded = 0;
+
+  constructor(onHeader: (header: Inspection) => void) {
+    this.#onHeader = onHeader;
+  }
+
+  *transform(chunk: Uint8Array): Generator<TypedValues> {
+    requireBytes(chunk, 'each chunk');
+    for (let at = 0, size = chunk.length; at < size;) {
+      requireBytes(chunk, 'each chunk');
+      const part = chunk.subarray(at, at + this.#room.length - this.#held.length);
+      if (part.length === 0)
+        throw new LanepackError('ERR_INVALID_ARGUMENT', 'a chunk shrank while it was being read');
+      at += part.length;
+      this.#room.set(part, this.#held.length);
+      this.#held = this.#room.subarray(0, this.#held.length + part.length);
+      if (this.#held.length < this.#room.length) return;
+
+      while (this.#held.length >= ENOUGH_BYTES)
+        yield this.#nextChunk(this.#header ?? this.#open(CHECK.header));
+      this.#room.set(this.#held);
+      this.#held = this.#room.subarray(0, this.#held.length);
     }
-    if (parts.length > 1) held = Buffer.concat(parts);
-  };
-  const take = (length: number): Uint8Array => {
-    const piece = new Uint8Array(held.subarray(0, length));
-    held = held.subarray(length);
-    offset += length;
-    sum = checksumOf(piece, sum);
+  }
+
+  *flush(): Generator<TypedValues> {
+    // Short data is verified whole, so that damage to its header is reported as damage.
+    const header =
+      this.#header ?? this.#open(this.#held.length < ENOUGH_BYTES ? CHECK.everything : CHECK.header);
+    do yield this.#nextChunk(header);
+    while (this.#decoded < header.count);
+  }
+
+  #take(length: number): Uint8Array {
+    const piece = this.#held.subarray(0, length);
+    this.#held = this.#held.subarray(length);
+    this.#offset += length;
+    this.#sum = checksumOf(piece, this.#sum);
     return piece;
-  };
+  }
 
-  try {
-    // A small file is verified whole, so that damage to its header is reported as damage.
-    await fill(MAX_CHUNK_BYTES);
-    const [header, headerSize] = readHeader(
-      held,
-      held.length < MAX_CHUNK_BYTES ? CHECK.everything : CHECK.header,
-    );
-    onHeader?.(header);
-    take(headerSize);
+  #open(check: typeof CHECK.everything | typeof CHECK.header): Inspection {
+    const [header, size] = readHeader(this.#held, check);
+    this.#onHeader(header);
+    this.#take(size);
+    return (this.#header = header);
+  }
 
+  #nextChunk(header: Inspection): TypedValues {
     const trailer = header.checksum ? CHECKSUM_BYTES : 0;
-    for (let first = 0; first === 0 || first < header.count; first += CHUNK_VALUES) {
-      const last = first + CHUNK_VALUES >= header.count;
-      await fill(last ? MAX_CHUNK_BYTES + CHECKSUM_BYTES + 1 : LENGTH_BYTES);
-      const length = last ? Math.max(0, held.length - trailer) : LENGTH_BYTES + uint32At(held, 0);
-      if (length > MAX_CHUNK_BYTES)
-        throw new LanepackError('ERR_CORRUPT', `the chunk at byte ${offset} is too long`);
-      await fill(length + trailer);
-      if (held.length < length + trailer)
-        throw new LanepackError('ERR_TRUNCATED', `the data is cut short in the chunk at byte ${offset}`);
+    const count = Math.min(CHUNK_VALUES, header.count - this.#decoded);
+    const last = this.#decoded + count === header.count;
+    const length = last ? Math.max(0, this.#held.length - trailer) : LENGTH_BYTES + uint32At(this.#held, 0);
+    if (length > MAX_CHUNK_BYTES)
+      throw new LanepackError('ERR_CORRUPT', `the chunk at byte ${this.#offset} is too long`);
+    if (this.#held.length < length + trailer)
+      throw new LanepackError('ERR_TRUNCATED', `the data is cut short in the chunk at byte ${this.#offset}`);
 
-      const bytes = take(length);
-      if (last && header.checksum) requireChecksum(sum, held, offset);
-      const values = allocate(
-        ARRAY_CLASSES[typeNumber(header.type)],
-        Math.min(CHUNK_VALUES, header.count - first),
-      );
-      await decodeChunks(header, bytes, first, values);
-      yield values;
-    }
-  } finally {
-    await chunks.return?.();
+    const bytes = this.#take(length);
+    if (last && header.checksum) requireChecksum(this.#sum, this.#held, this.#offset);
+    const values = allocate(ARRAY_CLASSES[typeNumber(header.type)], count);
+    native.decodeChunks(...chunkRun(header, bytes, this.#decoded, values));
+    this.#decoded += count;
+    return values;
   }
 }

@@ -5,8 +5,8 @@
 //              payload and its CRC-32C
 //   end mark   the header of a frame of length 0
 import { requireBytes } from '../base/arguments';
-import { CHECKSUM_BYTES, checksumOf, uint32At } from '../container/chunks';
-import { CHECK, readHeader, type Inspection } from '../container/compress';
+import { uint32At, type Bytes } from '../base/bytes';
+import { CHECKSUM_BYTES, checksumOf } from '../container/chunks';
 import { LanepackError, type ErrorCode } from '../base/error';
 import { allocateBytes } from '../addon/memory';
 import { Collector } from '../base/collector';
@@ -16,30 +16,10 @@ const STREAM_KINDS = ['values', 'postings'] as const;
 export type StreamKind = (typeof STREAM_KINDS)[number];
 
 const STREAM_VERSION = 1;
-const SIGNATURE: Buffer = Buffer.from('\x89LPS', 'latin1');
+// Not from a string, which would put it in Node's pool, where other code can detach it.
+const SIGNATURE: Buffer = Buffer.of(0x89, 0x4c, 0x50, 0x53);
 const OPENING_BYTES = SIGNATURE.length + 2;
 const HEADER_BYTES = 12;
-
-/** Enough for the opening and the start of the first payload. */
-export const STREAM_START_BYTES = 64;
-
-export interface StreamStart {
-  version: number;
-  kind: StreamKind | undefined;
-  /** The header of the first frame of a stream of values that is known to be sound. */
-  firstFrame(): Inspection | undefined;
-}
-
-/** Nothing if these first bytes are not those of a stream. */
-export function readStreamStart(start: Uint8Array): StreamStart | undefined {
-  if (start[0] !== SIGNATURE[0]) return undefined;
-  const payload = start.subarray(OPENING_BYTES + HEADER_BYTES);
-  return {
-    version: start[SIGNATURE.length],
-    kind: STREAM_KINDS[start[SIGNATURE.length + 1]],
-    firstFrame: () => (payload.length > 0 ? readHeader(payload, CHECK.header)[0] : undefined),
-  };
-}
 
 export class FrameWriter {
   #opening: Buffer;
@@ -50,7 +30,7 @@ export class FrameWriter {
   }
 
   /** The payload is these parts, joined. */
-  frameOf(...parts: Uint8Array[]): Buffer {
+  frameOf(...parts: Uint8Array[]): Bytes {
     return this.frame(
       parts.reduce((sum, part) => sum + part.length, 0),
       (payload) => {
@@ -63,12 +43,12 @@ export class FrameWriter {
     );
   }
 
-  endMark(): Buffer {
+  endMark(): Bytes {
     return this.frameOf();
   }
 
   /** `fill` writes the payload in place. */
-  frame(length: number, fill: (payload: Buffer) => void): Buffer {
+  frame(length: number, fill: (payload: Buffer) => void): Bytes {
     const start = this.#opening.length;
     const bytes = allocateBytes(start + HEADER_BYTES + (length > 0 ? length + CHECKSUM_BYTES : 0));
     bytes.set(this.#opening);
@@ -187,7 +167,7 @@ export class FrameReader {
       yield* decode(payload);
     } catch (error) {
       throw error instanceof LanepackError
-        ? this.#fault(error.code as ErrorCode, `cannot be read: ${error.message}`, error)
+        ? this.#fault(error.code, `cannot be read: ${error.message}`, error)
         : error;
     }
     this.#frames++;

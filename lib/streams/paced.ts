@@ -1,9 +1,15 @@
 import { Transform, type TransformCallback, type TransformOptions } from 'node:stream';
 import { requireSignal } from '../base/arguments';
+import { inNextTurn, turnIsOver } from '../base/turns';
 
 export interface Steps<Input> {
   transform(chunk: Input): Iterable<unknown>;
   flush(): Iterable<unknown>;
+}
+
+interface Running {
+  outputs: Iterator<unknown>;
+  done: TransformCallback;
 }
 
 /** So that what `outputs` itself throws is caught where its items are. */
@@ -13,12 +19,13 @@ function* lazily(outputs: () => Iterable<unknown>): Generator {
 
 /**
  * A Transform that heeds back-pressure within a chunk. A plain one would not, and a few compressed
- * kilobytes can hold gigabytes.
+ * kilobytes can hold gigabytes. It also lets the event loop turn, which a pipeline in memory never does.
  */
 export class PacedTransform<Input> extends Transform {
   readonly #steps: Steps<Input>;
-  #running: { outputs: Iterator<unknown>; done: TransformCallback } | undefined;
-  #pushing = false;
+  #running: Running | undefined;
+  /** Whether the pump is at work, or will go on by itself. */
+  #pumping = false;
   #wanted = false;
   #whenDrained: (() => void) | undefined;
 
@@ -39,7 +46,7 @@ export class PacedTransform<Input> extends Transform {
 
   override _read(size: number): void {
     this.#wanted = true;
-    if (this.#running && !this.#pushing) this.#pump(this.#running);
+    if (this.#running && !this.#pumping) this.#pump(this.#running);
     if (!this.#running) super._read(size);
   }
 
@@ -56,9 +63,10 @@ export class PacedTransform<Input> extends Transform {
     this.#pump((this.#running = { outputs: lazily(outputs), done }));
   }
 
-  #pump({ outputs, done }: { outputs: Iterator<unknown>; done: TransformCallback }): void {
+  #pump(running: Running): void {
+    const { outputs, done } = running;
     let failure: Error | undefined;
-    for (;;) {
+    for (this.#pumping = true; ;) {
       let step: IteratorResult<unknown>;
       try {
         step = outputs.next();
@@ -66,14 +74,20 @@ export class PacedTransform<Input> extends Transform {
         failure = error as Error;
         break;
       }
-      if (step.done || this.destroyed) break;
-      this.#wanted = false;
-      this.#pushing = true;
-      // A listener may ask for more before push returns.
-      const room = this.push(step.value) || this.#isWanted();
-      this.#pushing = false;
-      if (!room) return;
+      if (this.destroyed) break;
+      if (!step.done && !this.#offer(step.value)) {
+        this.#pumping = false;
+        return;
+      }
+      if (turnIsOver()) {
+        inNextTurn(() => {
+          this.#pump(running);
+        });
+        return;
+      }
+      if (step.done) break;
     }
+    this.#pumping = false;
     this.#running = undefined;
     // An error discards what is buffered, so a reader that is at work gets that first.
     if (failure && this.readableLength > 0 && this.readableFlowing !== null) {
@@ -85,7 +99,10 @@ export class PacedTransform<Input> extends Transform {
     }
   }
 
-  #isWanted(): boolean {
-    return this.#wanted;
+  /** Returns whether there is room for more. */
+  #offer(output: unknown): boolean {
+    this.#wanted = false;
+    // A listener may ask for more before push returns.
+    return this.push(output) || this.#wanted;
   }
 }

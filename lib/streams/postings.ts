@@ -1,17 +1,22 @@
 // Each frame is whole records: a term's UTF-8 bytes, then its posting list without a checksum of its own.
 // Both follow their length, as a varint.
-import type { Transform } from 'node:stream';
-import { describe, requireOptions, toLimit, unexpected } from '../base/arguments';
+import { describe, requireAttached, requireOptions, toLimit, unexpected } from '../base/arguments';
 import type { CodecName } from '../codecs/names';
-import { LanepackError, type ErrorCode } from '../base/error';
-import { bytesOf } from '../addon/memory';
+import { LanepackError } from '../base/error';
+import { bytesOf, type Bytes } from '../base/bytes';
+import { varintOf, VarintReader } from '../base/varint';
 import { Blocks } from '../postings/blocks';
 import { MAX_BLOCK_SIZE, POSTINGS_KEYS, postingsEncoder, type Postings } from '../postings/encode';
 import type { DecodedPostings } from '../postings/list';
 import { FrameReader, FrameWriter } from './frames';
 import { PacedTransform, type Steps } from './paced';
+import type { TypedTransform } from './typed';
 
 export interface TermPostings extends Postings {
+  term: string;
+}
+
+export interface DecodedTermPostings extends DecodedPostings {
   term: string;
 }
 
@@ -40,13 +45,13 @@ class Encoder implements Steps<TermPostings> {
 
   constructor(codec: CodecName | undefined) {
     // Nothing skips in a stream.
-    this.#encode = postingsEncoder({ codec, blockSize: MAX_BLOCK_SIZE }, false);
+    this.#encode = postingsEncoder({ codec, blockSize: MAX_BLOCK_SIZE }, { checksum: false });
   }
 
   *transform(record: TermPostings): Generator<Buffer> {
     const [term, list] = this.#encodeRecord(record);
     this.#records++;
-    const parts = [varint(term.length), term, varint(list.length), list];
+    const parts = [varintOf(term.length), term, varintOf(list.length), list];
     if (parts.reduce((size, part) => size + part.length, this.#filled) >= FRAME_BYTES) {
       yield this.#frames.frameOf(this.#held.subarray(0, this.#filled), ...parts);
       this.#filled = 0;
@@ -77,7 +82,7 @@ class Encoder implements Steps<TermPostings> {
     } catch (cause) {
       if (!(cause instanceof LanepackError)) throw cause;
       throw new LanepackError(
-        cause.code as ErrorCode,
+        cause.code,
         `record ${this.#records}, for term ${describe(term)}: ${cause.message}`,
         { cause },
       );
@@ -85,36 +90,35 @@ class Encoder implements Steps<TermPostings> {
   }
 }
 
-function varint(value: number): Uint8Array {
-  const bytes = [];
-  for (; value >= 0x80; value >>>= 7) bytes.push((value & 0x7f) | 0x80);
-  return Uint8Array.of(...bytes, value);
-}
-
-function* decodeRecords(payload: Uint8Array, limit: number): Generator<{ term: string } & DecodedPostings> {
+function* decodeRecords(payload: Uint8Array, limit: number): Generator<DecodedTermPostings> {
   const bytes = bytesOf(payload);
   const size = bytes.length;
   let at = 0;
+  const lengths = new VarintReader();
   const field = (): Buffer => {
-    let length = 0;
-    for (let scale = 1, more = true; more; scale *= 128) {
-      length += (bytes[at] & 0x7f) * scale;
-      more = bytes[at++] >= 0x80;
-    }
-    if (!(at + length <= bytes.length)) throw new LanepackError('ERR_CORRUPT', 'a record runs past its end');
+    // The chunk's owner may have given it away while this waited for a reader.
+    requireAttached(bytes, 'a chunk');
+    let length: number | undefined;
+    while (length === undefined && at < size) length = lengths.take(bytes[at++]);
+    if (length === undefined || at + length > size)
+      throw new LanepackError('ERR_CORRUPT', 'a record runs past its end');
     return bytes.subarray(at, (at += length));
   };
   while (at < size) yield { term: field().toString(), ...new Blocks(field()).decode(limit) };
 }
 
 /** Takes `{ term, docs, freqs?, positions? }` records, and gives bytes. */
-export function createPostingsEncoder(options: PostingsEncoderOptions = {}): Transform {
+export function createPostingsEncoder(
+  options: PostingsEncoderOptions = {},
+): TypedTransform<TermPostings, Bytes> {
   requireOptions(options, ['codec', 'signal']);
   return new PacedTransform(new Encoder(options.codec), { signal: options.signal });
 }
 
 /** Takes the bytes of `createPostingsEncoder`, cut anywhere, and gives the records, with `Uint32Array`s. */
-export function createPostingsDecoder(options: PostingsDecoderOptions = {}): Transform {
+export function createPostingsDecoder(
+  options: PostingsDecoderOptions = {},
+): TypedTransform<Uint8Array, DecodedTermPostings> {
   requireOptions(options, ['maxValues', 'signal']);
   const limit = toLimit(options.maxValues);
   const steps = new FrameReader('postings', MAX_FRAME_BYTES).steps((payload) =>

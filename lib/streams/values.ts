@@ -1,27 +1,30 @@
 // Each frame is the container of up to 65,536 values, without a checksum of its own.
-import type { Transform } from 'node:stream';
 import type { Settings } from '../../binding';
-import { describe, requireOptions, toLimit } from '../base/arguments';
+import { describe, notOneOf, requireOptions, toLimit } from '../base/arguments';
+import type { Bytes } from '../base/bytes';
 import { CHUNK_VALUES, MAX_CHUNK_BYTES } from '../container/chunks';
 import type { CodecName } from '../codecs/names';
-import { compressSettings, decompress, inspect } from '../container/compress';
+import { compressSettings, decompress, inspect, type Inspection } from '../container/compress';
 import { LanepackError } from '../base/error';
 import { allocate } from '../addon/memory';
 import { native } from '../addon/native';
 import {
   ARRAY_CLASSES,
   copyValues,
-  toTypedValues,
+  sliceOf,
   typeNumber,
   typeNumberOf,
   unsortedError,
   VALUE_TYPES,
   type AnyValues,
+  type ArrayOf,
   type TypedValues,
   type ValueType,
 } from '../codecs/values';
+import { ContainerReader } from './container';
 import { FrameReader, FrameWriter } from './frames';
 import { PacedTransform, type Steps } from './paced';
+import type { TypedTransform } from './typed';
 
 export interface CompressStreamOptions {
   /** Default: `'adaptive'`. */
@@ -32,6 +35,8 @@ export interface CompressStreamOptions {
 }
 
 export interface DecompressStreamOptions {
+  /** `'container'` reads the output of `compress`. Default: `'stream'`. */
+  format?: 'stream' | 'container' | undefined;
   /** Refuse any other type. Default: give the type that is stored. */
   type?: ValueType | undefined;
   /** Refuse a stream that holds more values than this. Default: no limit. */
@@ -41,6 +46,7 @@ export interface DecompressStreamOptions {
 
 // Chunks are often large, and Node's default would hold sixteen.
 const HELD_CHUNKS = 4;
+const FORMATS = ['stream', 'container'] as const;
 
 class Compressor implements Steps<AnyValues> {
   readonly #settings: Settings;
@@ -57,23 +63,23 @@ class Compressor implements Steps<AnyValues> {
   }
 
   *transform(chunk: AnyValues): Generator<Buffer> {
-    let values = toTypedValues(chunk, this.#written + this.#filled);
-    if (values.length === 0) return;
+    const values = sliceOf(chunk, 0, 0);
+    // The length is noted, since the caller could shrink the chunk while this waits for the reader.
+    const [start, length] = [this.#written + this.#filled, chunk.length];
+    if (length === 0) return;
     const held = (this.#held ??= allocate(ARRAY_CLASSES[typeNumberOf(values)], CHUNK_VALUES));
     if (typeNumberOf(values) !== typeNumberOf(held)) {
       const type = VALUE_TYPES[typeNumberOf(held)];
       throw new LanepackError(
         'ERR_WRONG_TYPE',
-        `the stream holds ${type} values, but the chunk at index ${this.#written + this.#filled} is ${describe(chunk)}`,
+        `the stream holds ${type} values, but the chunk at index ${start} is ${describe(chunk)}`,
       );
     }
-    // Its length is noted, since the caller could detach it while this waits for the reader.
-    for (let left = values.length; left > 0;) {
-      const part = toTypedValues(values).subarray(0, CHUNK_VALUES - this.#filled);
+    for (let at = 0; at < length;) {
+      const part = sliceOf(chunk, at, Math.min(length, at + CHUNK_VALUES - this.#filled), start);
       if (part.length === 0)
         throw new LanepackError('ERR_INVALID_ARGUMENT', 'a chunk shrank while it was being written');
-      values = values.subarray(part.length);
-      left -= part.length;
+      at += part.length;
       if (part.length === CHUNK_VALUES) {
         yield this.#frame(part);
       } else {
@@ -108,7 +114,7 @@ class Compressor implements Steps<AnyValues> {
 }
 
 /** Takes chunks of values, of any size and of one type, and gives bytes that do not depend on the chunking. */
-export function createCompressStream(options: CompressStreamOptions = {}): Transform {
+export function createCompressStream(options: CompressStreamOptions = {}): TypedTransform<AnyValues, Bytes> {
   requireOptions(options, ['codec', 'delta', 'signal']);
   return new PacedTransform(new Compressor(options), {
     writableHighWaterMark: HELD_CHUNKS,
@@ -116,25 +122,54 @@ export function createCompressStream(options: CompressStreamOptions = {}): Trans
   });
 }
 
+type OnHeader = (header: Inspection) => void;
+
+function requireWithin(count: number, maxValues: number): void {
+  if (count > maxValues)
+    throw new LanepackError('ERR_LIMIT', `there are over ${maxValues} values, which is maxValues`);
+}
+
+function frameSteps(type: ValueType | undefined, maxValues: number, onHeader: OnHeader): Steps<Uint8Array> {
+  let first: Inspection | undefined;
+  let count = 0;
+  return new FrameReader('values', MAX_CHUNK_BYTES).steps((payload): TypedValues[] => {
+    if (!first) onHeader((first = inspect(payload)));
+    const values = decompress(payload, { type: type ?? first.type, maxValues: CHUNK_VALUES });
+    requireWithin((count += values.length), maxValues);
+    return [values];
+  });
+}
+
+function containerSteps(
+  type: ValueType | undefined,
+  maxValues: number,
+  onHeader: OnHeader,
+): Steps<Uint8Array> {
+  return new ContainerReader((header) => {
+    if (header.type !== (type ?? header.type))
+      throw new LanepackError('ERR_WRONG_TYPE', `the data holds ${header.type} values, not ${String(type)}`);
+    requireWithin(header.count, maxValues);
+    onHeader(header);
+  });
+}
+
 /** Takes the bytes of `createCompressStream`, cut anywhere, and gives typed arrays. */
-export function createDecompressStream(options: DecompressStreamOptions = {}): Transform {
-  requireOptions(options, ['type', 'maxValues', 'signal']);
-  const { maxValues = Infinity, signal } = options;
-  let { type } = options;
+export function createDecompressStream<Type extends ValueType = ValueType>(
+  options: DecompressStreamOptions & { type?: Type | undefined } = {},
+): TypedTransform<Uint8Array, ArrayOf[Type]> {
+  requireOptions(options, ['format', 'type', 'maxValues', 'signal']);
+  const { format = 'stream', type, maxValues = Infinity, signal } = options;
+  if (!FORMATS.includes(format)) throw notOneOf('format', FORMATS, format);
   toLimit(maxValues);
   typeNumber(type);
 
-  const frames = new FrameReader('values', MAX_CHUNK_BYTES);
-  let count = 0;
-  const decode = (payload: Uint8Array): TypedValues[] => {
-    const values = decompress(payload, { type: (type ??= inspect(payload).type), maxValues: CHUNK_VALUES });
-    if ((count += values.length) > maxValues)
-      throw new LanepackError('ERR_LIMIT', `there are over ${maxValues} values, which is maxValues`);
-    return [values];
-  };
-  return new PacedTransform(frames.steps(decode), {
-    readableObjectMode: true,
-    highWaterMark: HELD_CHUNKS,
-    signal,
-  });
+  const steps = (format === 'stream' ? frameSteps : containerSteps)(
+    type,
+    maxValues,
+    ({ version, codec, type: stored, count, delta, checksum }) => {
+      stream.emit('header', { version, codec, type: stored, count, delta, checksum });
+    },
+  );
+  const stream = new PacedTransform(steps, { readableObjectMode: true, highWaterMark: HELD_CHUNKS, signal });
+  return stream;
 }

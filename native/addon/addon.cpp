@@ -48,7 +48,8 @@ Napi::Value bind(const Napi::CallbackInfo& info) {
   Napi::Object binding = Napi::Object::New(env);
   binding["codecs"] = describeCodecs(env);
   binding["supportedIsas"] = supportedIsas(env);
-  for (const auto calls : {kCodecCalls, kContainerCalls, kPostingCalls, kAsyncCalls, kIndexCalls}) {
+  for (const auto calls :
+       {kCodecCalls, kContainerCalls, kPostingCalls, kAsyncCalls, kBuilderCalls, kIndexCalls}) {
     for (const Export& call : calls) binding[call.name] = createFunction(env, call, instance);
   }
   return binding;

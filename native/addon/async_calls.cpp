@@ -23,17 +23,20 @@ napi_value encodeChunks(const Call& call) {
   });
 }
 
+// A stream decodes its chunks in the same way, but at once.
+template <bool OnThreadPool>
 napi_value decodeChunks(const Call& call) {
   const CompressOptions settings = settingsOf(call.number(0));
   const auto payload = call.array<const u8>(1);
-  return withValueType(call.number(3), [&]<class T>(T) {
+  return withValueType(call.number(3), [&]<class T>(T) -> napi_value {
     const auto target = call.array<T>(2);
     const Chunks chunks{headerOf<T>(settings, target.size()), payload, payload.size(), call.number(4),
                         call.number(5) != 0};
-    return Job::start(call, {1, 2}, [=] {
+    const auto work = [=] {
       decompress(chunks, settings.isa, target.data());
       return nullptr;
-    });
+    };
+    return OnThreadPool ? Job::start(call, {1, 2}, work) : work();
   });
 }
 
@@ -50,7 +53,8 @@ napi_value copyBytes(const Call& call) {
 
 constexpr Export kOwn[] = {
     {"encodeChunks", Call::guarded<encodeChunks>},
-    {"decodeChunks", Call::guarded<decodeChunks>},
+    {"decodeChunks", Call::guarded<decodeChunks<false>>},
+    {"decodeChunksAsync", Call::guarded<decodeChunks<true>>},
     {"copyBytes", Call::guarded<copyBytes>},
 };
 

@@ -83,6 +83,8 @@ class Call {
     return value;
   }
 
+  [[nodiscard]] std::string text(size_t index) const { return Napi::String(env_, arguments_[index]); }
+
   [[nodiscard]] double real(size_t index) const {
     double value = 0;
     require(napi_get_value_double(env_, arguments_[index], &value), index);
@@ -148,6 +150,7 @@ struct Export {
   napi_callback callback;
 };
 
-extern const std::span<const Export> kCodecCalls, kContainerCalls, kPostingCalls, kAsyncCalls, kIndexCalls;
+extern const std::span<const Export> kCodecCalls, kContainerCalls, kPostingCalls, kAsyncCalls, kBuilderCalls,
+    kIndexCalls;
 
 }  // namespace lanepack

@@ -11,6 +11,10 @@ namespace lanepack {
 // Up to this much is kept between calls, because fresh pages cost more than encoding into them.
 constexpr size_t kKeptBytes = size_t{16} << 20;
 
+void Staging::append(std::span<const u8> more) {
+  keepUpTo(std::ranges::copy(more, reserve(more.size())).out);
+}
+
 void Staging::prepend(std::span<const u8> head) {
   u8* start = reserve(head.size()) - size_;
   std::memmove(start + head.size(), start, size_);

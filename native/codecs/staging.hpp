@@ -22,8 +22,10 @@ class Staging {
 
   void keepUpTo(const u8* end) { size_ = end - bytes_.get(); }
   [[nodiscard]] size_t size() const { return size_; }
+  [[nodiscard]] size_t capacity() const { return capacity_; }
   [[nodiscard]] std::span<const u8> bytes() const { return {bytes_.get(), size_}; }
 
+  void append(std::span<const u8> more);
   void prepend(std::span<const u8> head);
 
   // `target` has room for size() bytes.

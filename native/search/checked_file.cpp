@@ -75,23 +75,28 @@ std::span<const u8> CheckedFile::bytes(u64 offset, u64 length) {
 void CheckedFile::failDamaged(const char* what) const { fail(ERR_CORRUPT, name_, " is damaged: ", what); }
 
 void CheckedWriter::put(std::span<const u8> bytes) {
-  held_.insert(held_.end(), bytes.begin(), bytes.end());
-  if (held_.size() >= 64 * kCheckedBytes) flush(held_.size() / kCheckedBytes * kCheckedBytes);
+  constexpr size_t kMostHeld = 64 * kCheckedBytes;
+  while (!bytes.empty()) {
+    const auto some = bytes.first(std::min(bytes.size(), kMostHeld - held_.size()));
+    held_.insert(held_.end(), some.begin(), some.end());
+    bytes = bytes.subspan(some.size());
+    if (held_.size() == kMostHeld) flush();
+  }
 }
 
 void CheckedWriter::finish(Footer footer) {
-  flush(held_.size());
+  flush();
   footer.checksums = written_;
   footer.checksum = checksumOf(isa_, footer);
   write(bytesOf(checksums_));
   write({reinterpret_cast<const u8*>(&footer), sizeof footer});
 }
 
-void CheckedWriter::flush(size_t length) {
-  for (size_t at = 0; at < length; at += kCheckedBytes)
-    checksums_.push_back(checksumOf(isa_, {&held_[at], std::min(kCheckedBytes, length - at)}));
-  write({held_.data(), length});
-  held_.erase(held_.begin(), held_.begin() + static_cast<std::ptrdiff_t>(length));
+void CheckedWriter::flush() {
+  for (size_t at = 0; at < held_.size(); at += kCheckedBytes)
+    checksums_.push_back(checksumOf(isa_, {&held_[at], std::min(kCheckedBytes, held_.size() - at)}));
+  write(held_);
+  held_.clear();
 }
 
 void CheckedWriter::write(std::span<const u8> bytes) {

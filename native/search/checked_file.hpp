@@ -46,7 +46,7 @@ class CheckedWriter {
   void finish(Footer footer);
 
  private:
-  void flush(size_t length);
+  void flush();
   void write(std::span<const u8> bytes);
 
   int descriptor_;

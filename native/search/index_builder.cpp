@@ -15,6 +15,16 @@ constexpr baseline::Table<char, 256> kLowered([](size_t c) {
 
 }  // namespace
 
+bool IndexBuilder::isCrowded() const {
+  return inverter_.isCrowded() || documents_.ids.isCrowded() || isNearlyFull(documents_.lengths);
+}
+
+void IndexBuilder::makeRoom() {
+  inverter_.makeRoom();
+  documents_.ids.makeRoom();
+  growIfNearlyFull(documents_.lengths);
+}
+
 bool IndexBuilder::addDocument(std::optional<std::string_view> id, u32 length) {
   const size_t number = documents_.lengths.size();
   if (number == kNoDocument) fail(ERR_LIMIT, "an index holds up to ", number, " documents");
@@ -34,13 +44,23 @@ void IndexBuilder::addToken(std::string_view token) {
   documents_.lengths.back()++;
 }
 
-void IndexBuilder::addAsciiText(std::string& text) {
+void IndexBuilder::addAsciiText(std::string& text, bool more) {
   for (char& c : text) c = kLowered[static_cast<u8>(c)];
-  for (const char* at = text.c_str(); at < text.c_str() + text.size(); at++) {
+  const char* at = text.c_str();
+  const char* const end = at + text.size();
+  if (inverter_.hasPieces()) {
+    const std::string_view rest(at);
+    inverter_.addPiece(rest);
+    at += rest.size();
+    if (more && at == end) return;
+    inverter_.endPieces(documents_.lengths.size() - 1);
+    documents_.lengths.back()++;
+  }
+  for (; at < end; at++) {
     if (*at == 0) continue;
     const std::string_view token(at);
-    addToken(token);
     at += token.size();
+    more&& at == end ? inverter_.addPiece(token) : addToken(token);
   }
 }
 
@@ -116,20 +136,22 @@ void IndexBuilder::merge(IndexWriter& writer) const {
   }
 
   std::vector<u32> documents, frequencies;
+  std::vector<size_t> sharing;
   while (!heads.empty()) {
-    const std::string term = terms[heads.top()].entry().term;
+    const std::string& term = terms[heads.top()].entry().term;
     documents.clear();
     frequencies.clear();
-    while (!heads.empty() && terms[heads.top()].entry().term == term) {
-      const size_t part = heads.top(), start = documents.size();
-      heads.pop();
+    for (sharing.clear(); !heads.empty() && terms[heads.top()].entry().term == term; heads.pop()) {
+      const size_t part = sharing.emplace_back(heads.top()), start = documents.size();
       documents.resize(start + terms[part].entry().count);
       frequencies.resize(documents.size());
       parts_[part].index->readList(terms[part].entry(), &documents[start], &frequencies[start]);
       for (size_t i = start; i < documents.size(); i++) documents[i] += parts_[part].base;
+    }
+    writer.put(term, IndexWriter::Term::fleeting, documents, frequencies);
+    for (const size_t part : sharing) {
       if (terms[part].next()) heads.push(part);
     }
-    writer.put(term, documents, frequencies);
   }
 }
 

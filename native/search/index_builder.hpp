@@ -15,12 +15,21 @@ class IndexBuilder {
   // Of the lists that are not yet in a segment.
   [[nodiscard]] size_t memory() const { return inverter_.memory(); }
 
+  // With the ids and lengths, which stay in memory to the end.
+  [[nodiscard]] size_t footprint() const {
+    return memory() + documents_.ids.memory() + sizeof(u32) * documents_.lengths.capacity();
+  }
+
+  // Whether makeRoom is due (growth.hpp).
+  [[nodiscard]] bool isCrowded() const;
+  void makeRoom();
+
   // Without an id, its number serves. False, with nothing added, if the id is taken.
   bool addDocument(std::optional<std::string_view> id, u32 length);
 
   // These two add to the last document, and to its length. ASCII text is cut as the default tokenizer cuts
-  // it.
-  void addAsciiText(std::string& text);
+  // it. If `more` follows, the last token may go on in it.
+  void addAsciiText(std::string& text, bool more);
   // Each is followed by a NUL.
   void addTokens(std::string_view tokens);
 

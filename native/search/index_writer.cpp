@@ -11,6 +11,9 @@
 namespace lanepack {
 namespace {
 
+// A term shares no more than this with the one before, which saves keeping all of that.
+constexpr size_t kHugeTerm = 65536;
+
 void appendVarint(std::string& out, u64 value) {
   u8 bytes[baseline::kMaxLongVarintBytes];
   out.append(bytes, baseline::putVarintBytewise(bytes, value));
@@ -28,7 +31,7 @@ IndexWriter::IndexWriter(int descriptor, const CodecEntry& codec, Isa isa, const
   file_.put({&kIndexVersion, 1});
 }
 
-void IndexWriter::put(std::string_view term, std::span<const u32> documents,
+void IndexWriter::put(std::string_view term, Term life, std::span<const u32> documents,
                       std::span<const u32> frequencies) {
   if (std::ranges::adjacent_find(documents, std::greater_equal()) != documents.end()) {
     fail(ERR_UNSORTED, "the list of the term \"", term, "\" is out of order, or is given twice");
@@ -37,13 +40,7 @@ void IndexWriter::put(std::string_view term, std::span<const u32> documents,
     fail(ERR_INVALID_VALUE, "the term \"", term, "\" is in document ", documents.back(),
          ", but there are only ", footer_.documents);
   }
-  const size_t shared = std::ranges::mismatch(term, term_).in1 - term.begin(), fresh = term.size() - shared;
-  entries_.push_back(static_cast<char>(16 * std::min(shared, kLongLength) + std::min(fresh, kLongLength)));
-  if (shared >= kLongLength) appendVarint(entries_, shared - kLongLength);
-  if (fresh >= kLongLength) appendVarint(entries_, fresh - kLongLength);
-  entries_ += term.substr(shared);
-  term_ = term;
-
+  putTerm(term, life);
   const bool allOnes = std::ranges::all_of(frequencies, [](u32 frequency) { return frequency == 1; });
   appendVarint(entries_, 2 * documents.size() + allOnes);
   if (documents.size() == 1) {
@@ -56,6 +53,21 @@ void IndexWriter::put(std::string_view term, std::span<const u32> documents,
   }
   footer_.postings += documents.size();
   if (++footer_.terms % kTermsPerBlock == 0) endBlock();
+}
+
+void IndexWriter::putTerm(std::string_view term, Term life) {
+  const size_t shared = std::ranges::mismatch(term, term_).in1 - term.begin(), fresh = term.size() - shared;
+  entries_.push_back(static_cast<char>(16 * std::min(shared, kLongLength) + std::min(fresh, kLongLength)));
+  if (shared >= kLongLength) appendVarint(entries_, shared - kLongLength);
+  if (fresh >= kLongLength) appendVarint(entries_, fresh - kLongLength);
+  term_ = term.substr(0, kHugeTerm);
+  if (fresh >= kHugeTerm && life == Term::lasting) {
+    borrowed_.emplace_back(entries_.size(), term.substr(shared));
+    return;
+  }
+  // With room for what follows, so that a huge term is seldom copied again.
+  if (fresh >= kHugeTerm) entries_.reserve(entries_.size() + fresh + kHugeTerm);
+  entries_ += term.substr(shared);
 }
 
 void IndexWriter::putList(std::span<const u32> documents, std::span<const u32> frequencies, bool allOnes) {
@@ -94,7 +106,15 @@ void IndexWriter::endBlock() {
   appendVarint(head, file_.offset() - listsStart_);
   footer_.listBytes += file_.offset() - listsStart_;
   blocks_.push_back(file_.offset());
-  file_.put(bytesOf(head + entries_));
+  file_.put(bytesOf(head));
+  size_t written = 0;
+  for (const auto& [at, ending] : borrowed_) {
+    file_.put(bytesOf(entries_).subspan(written, at - written));
+    file_.put(bytesOf(ending));
+    written = at;
+  }
+  file_.put(bytesOf(entries_).subspan(written));
+  borrowed_.clear();
   listsStart_ = file_.offset();
   entries_.clear();
   term_.clear();
@@ -125,7 +145,7 @@ void IndexWriter::finish() {
   footer_.idEndWidth = putPacked(own.ids.ends());
   footer_.ids = file_.offset();
   footer_.hasIds = own.ids.size() > 0;
-  file_.put(bytesOf(own.ids.bytes()));
+  file_.put(own.ids.bytes());
   file_.finish(footer_);
 }
 

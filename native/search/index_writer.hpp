@@ -19,11 +19,16 @@ class IndexWriter {
   // Without documents it writes a segment: lists that may name any document, for a later merge.
   IndexWriter(int descriptor, const CodecEntry& codec, Isa isa, const Documents* documents);
 
+  // Whether a term's bytes stay where they are until finish(). If so, a huge one need not be copied.
+  enum class Term : u8 { fleeting, lasting };
+
   // Terms come in byte order, with at least one posting each.
-  void put(std::string_view term, std::span<const u32> documents, std::span<const u32> frequencies);
+  void put(std::string_view term, Term life, std::span<const u32> documents,
+           std::span<const u32> frequencies);
   void finish();
 
  private:
+  void putTerm(std::string_view term, Term life);
   void putList(std::span<const u32> documents, std::span<const u32> frequencies, bool allOnes);
   void putBounds(std::span<const u32> documents, std::span<const u32> frequencies);
   void endBlock();
@@ -41,6 +46,8 @@ class IndexWriter {
   // The open block: where its lists start, its entries, and its last term.
   u64 listsStart_ = kOpeningBytes;
   std::string entries_, term_;
+  // The endings that were not copied, and where each belongs in the entries.
+  std::vector<std::pair<size_t, std::string_view>> borrowed_;
 };
 
 }  // namespace lanepack

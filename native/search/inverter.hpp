@@ -15,20 +15,24 @@ class Inverter {
     return terms_.memory() + 2 * sizeof(u32) * lasts_.capacity() + kPostingBytes * postings_.size();
   }
 
-  // Occurrences of a term come in the order of their documents.
-  void add(std::string_view term, u32 document) {
-    const size_t number = numberOf(term);
-    if (lasts_[number] != kNone && postings_[lasts_[number]].document == document) {
-      postings_[lasts_[number]].frequency++;
-    } else {
-      append(number, document, 1);
-    }
+  [[nodiscard]] bool isCrowded() const { return terms_.isCrowded() || isNearlyFull(lasts_); }
+  void makeRoom() {
+    terms_.makeRoom();
+    growIfNearlyFull(lasts_);
   }
+
+  // Occurrences of a term come in the order of their documents.
+  void add(std::string_view term, u32 document) { count(terms_.add(term), document); }
+
+  // The same for a term that comes in pieces.
+  void addPiece(std::string_view piece) { terms_.addPiece(piece); }
+  [[nodiscard]] bool hasPieces() const { return terms_.hasPieces(); }
+  void endPieces(u32 document) { count(terms_.endPieces(), document); }
 
   // False if the term has a list already.
   bool addList(std::string_view term, std::span<const u32> documents, std::span<const u32> frequencies) {
-    const size_t number = numberOf(term);
-    if (lasts_[number] != kNone) return false;
+    const size_t number = terms_.add(term);
+    if (lastOf(number) != kNone) return false;
     for (size_t i = 0; i < documents.size(); i++) append(number, documents[i], frequencies[i]);
     return true;
   }
@@ -46,7 +50,7 @@ class Inverter {
       }
       std::ranges::reverse(documents);
       std::ranges::reverse(frequencies);
-      if (!documents.empty()) writer.put(terms_[number], documents, frequencies);
+      if (!documents.empty()) writer.put(terms_[number], IndexWriter::Term::lasting, documents, frequencies);
     }
   }
 
@@ -59,10 +63,18 @@ class Inverter {
   // With the deque's own overhead.
   static constexpr size_t kPostingBytes = sizeof(Posting) + 1;
 
-  size_t numberOf(std::string_view term) {
-    const size_t number = terms_.add(term);
+  u32 lastOf(size_t number) {
     if (number == lasts_.size()) lasts_.push_back(kNone);
-    return number;
+    return lasts_[number];
+  }
+
+  void count(size_t number, u32 document) {
+    const u32 last = lastOf(number);
+    if (last != kNone && postings_[last].document == document) {
+      postings_[last].frequency++;
+    } else {
+      append(number, document, 1);
+    }
   }
 
   void append(size_t number, u32 document, u32 frequency) {

@@ -24,19 +24,26 @@ export async function writeIndex(file: string, documents: Document[], options?: 
 export function bruteForce(documents: Document[]) {
   const words = documents.map(({ contents }) => contents.split(' ').filter(Boolean));
   const meanLength = words.flat().length / words.length;
+  const listOf = (term: string) => {
+    const freqs = words.map((own) => own.reduce((count, word) => count + Number(word === term), 0));
+    const df = freqs.filter(Boolean).length;
+    return { freqs, idf: Math.log(1 + (words.length - df + 0.5) / (df + 0.5)) };
+  };
+  const known: Record<string, ReturnType<typeof listOf>> = {};
   return (query: string[], { operator = 'or', k = 10, k1 = 1.2, b = 0.75 }: SearchOptions = {}) => {
-    const lists = [...new Set(query)].map((term) => {
-      const freqs = words.map((own) => own.filter((word) => word === term).length);
-      const df = freqs.filter(Boolean).length;
-      return { freqs, idf: Math.log(1 + (words.length - df + 0.5) / (df + 0.5)) };
-    });
-    const hits = documents.flatMap(({ id }, doc) => {
-      const found = lists.filter(({ freqs }) => freqs[doc] > 0);
-      if (found.length === 0 || (operator === 'and' && found.length < lists.length)) return [];
+    const lists = [...new Set(query)].map((term) => (known[term] ??= listOf(term)));
+    const hits = [];
+    for (let doc = 0; doc < documents.length; doc++) {
       const norm = k1 * (1 - b + (b * words[doc].length) / meanLength);
-      const score = found.reduce((sum, { freqs, idf }) => sum + (idf * freqs[doc]) / (freqs[doc] + norm), 0);
-      return [{ doc, id, score }];
-    });
+      let [found, score] = [0, 0];
+      for (const { freqs, idf } of lists) {
+        if (freqs[doc] === 0) continue;
+        found++;
+        score += (idf * freqs[doc]) / (freqs[doc] + norm);
+      }
+      if (found > 0 && (operator === 'or' || found === lists.length))
+        hits.push({ doc, id: documents[doc].id, score });
+    }
     return hits.sort((x, y) => y.score - x.score || x.doc - y.doc).slice(0, k);
   };
 }

@@ -1,12 +1,11 @@
 // The lists that the benchmark runs on.
 import fs from 'node:fs';
 import path from 'node:path';
-import { LanepackError } from '../../base/error';
+import { Index, LanepackError, type DecodedPostings } from '../..';
 import { fileError } from '../../files/file-error';
 import { readDocs, readSequences } from '../../files/sequences';
-import { readLines } from '../../files/text';
-import { defaultTokenize } from '../../search/tokenize';
-import { Input } from '../files/input';
+import { Input } from '../input';
+import { indexLines, localText, withScratchFolder } from './text';
 
 /** Lists in Arrow's layout. */
 export interface Batch {
@@ -65,57 +64,15 @@ async function collect(
   return collection;
 }
 
-interface Postings {
-  ids: number[];
-  counts: number[];
-}
-
-/** Of a text file, or else of the local text. */
-export async function* linesOf(file: string | undefined): AsyncGenerator<string[]> {
-  for (const own of file === undefined ? localText()[1] : [file])
-    yield* readLines(fs.createReadStream(own), own);
-}
-
 /** Posting lists of the words, with one line a document. */
-async function invert(file: string | undefined): Promise<Postings[]> {
-  const lists = new Map<string, Postings>();
-  let document = 0;
-  for await (const lines of linesOf(file)) {
-    for (const line of lines) {
-      for (const word of defaultTokenize(line)) {
-        let list = lists.get(word);
-        if (!list) lists.set(word, (list = { ids: [], counts: [] }));
-        if (list.ids.at(-1) === document) {
-          list.counts[list.counts.length - 1]++;
-        } else {
-          list.ids.push(document);
-          list.counts.push(1);
-        }
-      }
-      document++;
-    }
-  }
-  return [...lists.values()];
-}
-
-function filesIn(folder: string, pattern: RegExp): string[] {
-  return fs
-    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((file) => pattern.test(file))
-    .sort()
-    .map((file) => path.join(folder, file));
-}
-
-/** Real text that needs no download. */
-function localText(): [name: string, files: string[]] {
-  try {
-    return [
-      "TypeScript's lib.*.d.ts",
-      filesIn(path.dirname(require.resolve('typescript')), /^lib\..*\.d\.ts$/),
-    ];
-  } catch {
-    return ["lanepack's C++ sources", filesIn(path.join(__dirname, '../../../native'), /\.[ch]pp$/)];
-  }
+function invert(file: string | undefined): Promise<DecodedPostings[]> {
+  return withScratchFolder(async (folder) => {
+    await indexLines(file, path.join(folder, 'index'));
+    const index = await Index.open(path.join(folder, 'index'));
+    const lists = [...index.terms()].flatMap(({ term }) => index.postings(term)?.decode() ?? []);
+    index.close();
+    return lists;
+  });
 }
 
 function samplingFor(file: string): number {
@@ -149,13 +106,13 @@ async function loadText(
     await collect(
       name,
       true,
-      lists.map(({ ids }) => ids),
+      lists.map(({ docs }) => docs),
       minLength,
     ),
     await collect(
       name,
       false,
-      lists.map(({ counts }) => counts),
+      lists.map(({ freqs }) => freqs ?? []),
       minLength,
     ),
   ];

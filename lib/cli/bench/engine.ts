@@ -1,13 +1,10 @@
 // Tables X and XI of the paper: each codec inside the search engine.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { Index, IndexWriter, mergeIndexes, type CodecName, type Isa } from '../..';
-import { selectedIsa } from '../../addon/cpu';
-import { IndexFile } from '../../search/index-file';
-import { buildIndex } from '../search/build';
-import { linesOf, PISA_ENDING } from './collection';
+import { importIndex, Index, mergeIndexes, type CodecName, type Isa } from '../..';
+import { PISA_ENDING } from './collection';
 import { speedOf } from './measure';
+import { indexLines, linesOf, withScratchFolder } from './text';
 
 export interface EngineRow {
   algorithm: string;
@@ -21,15 +18,9 @@ export interface EngineRow {
 
 const QUERIES = 1000;
 
-async function buildFirst(file: string | undefined, output: string): Promise<void> {
-  if (file !== undefined && PISA_ENDING.test(file))
-    return buildIndex(file.replace(PISA_ENDING, '.docs'), { output });
-  const writer = await IndexWriter.create(output);
-  let id = 0;
-  for await (const lines of linesOf(file)) {
-    for (const contents of lines) await writer.add({ id: id++, contents });
-  }
-  await writer.close();
+function buildFirst(file: string | undefined, output: string): Promise<void> {
+  const isPisa = file !== undefined && PISA_ENDING.test(file);
+  return isPisa ? importIndex(file.replace(PISA_ENDING, '.docs'), output) : indexLines(file, output);
 }
 
 /** The lines of NAME.queries, or else two to four terms each, drawn as often as they occur in documents. */
@@ -41,12 +32,12 @@ async function queriesFor(file: string | undefined, indexPath: string): Promise<
       queries.push(...lines.filter(Boolean).map((line) => line.trim().split(/\s+/)));
     return queries;
   }
-  const index = await IndexFile.open(indexPath, selectedIsa);
+  const index = await Index.open(indexPath);
+  const perPosting = (4 * QUERIES) / index.stats().postings;
   const terms: string[] = [];
   let postings = 0;
-  for (const { term, docs } of index.lists()) {
-    for (postings += docs.length; terms.length < (4 * QUERIES * postings) / index.facts.postings;)
-      terms.push(term);
+  for (const { term, count } of index.terms()) {
+    for (postings += count; terms.length < perPosting * postings;) terms.push(term);
   }
   index.close();
   return Array.from({ length: QUERIES }, (_, i) =>
@@ -54,12 +45,11 @@ async function queriesFor(file: string | undefined, indexPath: string): Promise<
   );
 }
 
-export async function measureEngine(
+export function measureEngine(
   file: string | undefined,
   entrants: Pick<EngineRow, 'algorithm' | 'codec' | 'isa'>[],
 ): Promise<EngineRow[]> {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'lanepack-'));
-  try {
+  return withScratchFolder(async (folder) => {
     const first = path.join(folder, 'first');
     await buildFirst(file, first);
     const queries = await queriesFor(file, first);
@@ -77,7 +67,5 @@ export async function measureEngine(
       index.close();
     }
     return rows;
-  } finally {
-    fs.rmSync(folder, { recursive: true });
-  }
+  });
 }

@@ -1,5 +1,5 @@
 import { LanepackError, type Codec, type CodecName, type Isa } from '../..';
-import { bytesOf } from '../../addon/memory';
+import { rawBytes } from '../types';
 import type { Batch, Collection } from './collection';
 
 export interface Measurement {
@@ -52,7 +52,7 @@ export function encodeBatches(codec: Codec, batches: Batch[]): EncodedBatches {
     const byteOffsets = new Uint32Array(offsets.length);
     const bytes = Buffer.from(scratch.subarray(0, codec.encodeMany(values, offsets, scratch, byteOffsets)));
     codec.decodeMany(bytes, byteOffsets, decoded.fill(0xdeadbeef), offsets);
-    if (!bytesOf(values).equals(bytesOf(decoded.subarray(0, values.length)))) {
+    if (!rawBytes(values).equals(rawBytes(decoded.subarray(0, values.length)))) {
       throw new LanepackError(
         'ERR_CORRUPT',
         `${codec.name} on ${codec.isa} decoded a wrong value; please report this`,

@@ -1,11 +1,11 @@
 // Documents in JSON Lines, TSV or a folder of text files.
 import fs from 'node:fs';
 import path from 'node:path';
-import { describe } from '../../base/arguments';
-import { LanepackError, messageOf } from '../../base/error';
-import type { Document } from '../../search/writer';
+import { LanepackError, type Document } from '../..';
 import { fileError } from '../../files/file-error';
-import { joinText, NotTextError, readLines, readText } from '../../files/text';
+import { LongText } from '../../files/long-text';
+import { NotTextError, readLines, readText } from '../../files/text';
+import { quoted } from '../print';
 
 export interface DocumentOptions {
   idField: string;
@@ -21,54 +21,124 @@ export type PlacedDocument = Document & { place: string };
 const fault = (place: string, what: string): LanepackError =>
   new LanepackError('ERR_INVALID_VALUE', `${place}: ${what}`);
 
-/** The lines that are not blank. */
-export async function* placedLines(
+/**
+ * What `parse` makes of each line that is not blank. A line may be hundreds of megabytes, and a waiting generator
+ * keeps all that it has touched. So only `parse` sees the line, which can then go while its result is used.
+ */
+export async function* parseLines<Item>(
   bytes: AsyncIterable<Uint8Array>,
   name: string,
-  encoding?: string,
-): AsyncGenerator<{ line: string; number: number; place: string }> {
+  encoding: string | undefined,
+  parse: (line: string, place: string, number: number) => Item | undefined,
+): AsyncGenerator<Item> {
   let number = 0;
+  const take = (lines: string[], i: number): Item | undefined => {
+    const line = lines[i];
+    lines[i] = '';
+    number++;
+    return line.trim() === '' ? undefined : parse(line, `${name}, line ${number}`, number);
+  };
   for await (const lines of readLines(bytes, name, { encoding, strict: true })) {
-    for (const line of lines) {
-      number++;
-      if (/\S/.test(line)) yield { line, number, place: `${name}, line ${number}` };
+    for (let i = 0; i < lines.length; i++) {
+      const item = take(lines, i);
+      if (item !== undefined) yield item;
     }
   }
 }
 
-export async function* readJsonLines(
+export function readJsonLines(
   bytes: AsyncIterable<Uint8Array>,
   name: string,
   options: DocumentOptions,
 ): AsyncGenerator<PlacedDocument> {
-  for await (const { line, place } of placedLines(bytes, name, options.encoding)) {
+  return parseLines(bytes, name, options.encoding, (line, place) => {
     let record: unknown;
     try {
       record = JSON.parse(line);
     } catch (error) {
-      throw fault(place, `expected one JSON object a line: ${messageOf(error)}`);
+      throw fault(place, `expected one JSON object a line: ${(error as Error).message}`);
     }
     if (typeof record !== 'object' || record === null || Array.isArray(record))
-      throw fault(place, `expected one JSON object a line, but got ${describe(record)}`);
+      throw fault(
+        place,
+        `expected one JSON object a line, but got ${Array.isArray(record) ? 'an array' : quoted(record)}`,
+      );
     const fields = record as Record<string, unknown>;
     const field = (key: string, flag: string): unknown => {
       if (Object.hasOwn(fields, key)) return fields[key];
       throw fault(
         place,
-        `there is no field ${describe(key)}; pass ${flag} with one of ${Object.keys(fields).map(describe).join(', ')}`,
+        `there is no field ${quoted(key)}; pass ${flag} with one of ${Object.keys(fields).map(quoted).join(', ')}`,
       );
     };
-    yield {
+    return {
       id: field(options.idField, '--id-field') as string,
       contents: field(options.contentsField, '--contents-field') as string,
       place,
     };
-  }
+  });
 }
 
 const HEADER_SEARCH_ROWS = 10;
-const QUOTED = /^"((?:[^"]|"")*)"$/;
-const unquoted = (cell: string): string => QUOTED.exec(cell.trim())?.[1].replaceAll('""', '"') ?? cell.trim();
+
+/** No pattern, since one that repeats a choice runs out of stack on a long cell. */
+function unquoted(cell: string): string {
+  const trimmed = cell.trim();
+  if (trimmed.length < 2 || !trimmed.startsWith('"') || !trimmed.endsWith('"')) return trimmed;
+  const inner = trimmed.slice(1, -1);
+  for (let at = inner.indexOf('"'); at >= 0; at = inner.indexOf('"', at + 2)) {
+    if (inner[at + 1] !== '"') return trimmed;
+  }
+  return inner.replaceAll('""', '"');
+}
+
+/** One at a time, since a line may have more than an array holds. */
+function* cellsOf(line: string): Generator<[column: number, cell: string]> {
+  for (let column = 0, at = 0; at <= line.length; column++) {
+    const tab = line.indexOf('\t', at);
+    const end = tab < 0 ? line.length : tab;
+    yield [column, line.slice(at, end)];
+    at = end + 1;
+  }
+}
+
+interface Header {
+  columns: number;
+  /** Of the id and of the contents, or -1. */
+  wanted: number[];
+}
+
+function asHeader(line: string, names: string[]): Header {
+  const header = { columns: 0, wanted: names.map(() => -1) };
+  // Each character of a name takes at most two, when it is a quote.
+  const longest = 2 + 2 * Math.max(...names.map(({ length }) => length));
+  for (const [column, cell] of cellsOf(line)) {
+    const name = cell.trim().length <= longest ? unquoted(cell).toLowerCase() : undefined;
+    header.wanted = header.wanted.map((known, i) => (known < 0 && names[i] === name ? column : known));
+    header.columns++;
+  }
+  return header;
+}
+
+/** The contents keep their quotes and tabs, which separate words just as well. */
+function readRow(line: string, header: Header | undefined, place: string): [id: string, contents: string] {
+  const wrongCount = (count: number): LanepackError =>
+    fault(place, `expected ${header?.columns ?? 2} columns between tabs, but got ${count}`);
+  if (!header) {
+    const tab = line.indexOf('\t');
+    if (tab < 0) throw wrongCount(1);
+    return [unquoted(line.slice(0, tab)), line.slice(tab + 1)];
+  }
+  let [id, contents, count, overflows] = ['', '', 0, false];
+  for (const [column, cell] of cellsOf(line)) {
+    if (column === header.wanted[0]) id = unquoted(cell);
+    if (column === header.wanted[1]) contents = cell;
+    overflows ||= column >= header.columns && unquoted(cell) !== '';
+    count++;
+  }
+  if (count < header.columns || overflows) throw wrongCount(count);
+  return [id, contents];
+}
 
 /** An id, a tab and the contents; or any columns, under a header that names the two. */
 export async function* readTsv(
@@ -76,38 +146,32 @@ export async function* readTsv(
   name: string,
   options: DocumentOptions,
 ): AsyncGenerator<PlacedDocument> {
-  const wanted = [options.idField, options.contentsField].map((field) => field.toLowerCase());
-  let header: string[] | undefined;
+  const names = [options.idField, options.contentsField].map((field) => field.toLowerCase());
+  let header: Header | undefined;
   let rows = 0;
   let title: string | undefined;
-  for await (const { line, place } of placedLines(bytes, name, options.encoding)) {
-    const cells = line.split('\t').map(unquoted);
+  yield* parseLines(bytes, name, options.encoding, (line, place) => {
     const first = rows === 0 && !header;
-    const names = rows < HEADER_SEARCH_ROWS && !header ? cells.map((cell) => cell.toLowerCase()) : [];
-    if (wanted.every((field) => names.includes(field))) {
+    const candidate = rows < HEADER_SEARCH_ROWS && !header ? asHeader(line, names) : undefined;
+    if (candidate?.wanted.every((column) => column >= 0)) {
       if (!first) throw fault(place, 'this is a header, but rows come before it; remove them');
-      header = names;
-    } else if (first && title === undefined && cells.length === 1) {
+      header = candidate;
+    } else if (first && title === undefined && candidate?.columns === 1) {
       title = place;
-      options.notify(`skipped ${place}, which has no tab, as a title: ${describe(line)}`);
-    } else if (first && (names[0] === wanted[0] || wanted.join() !== 'id,contents')) {
+      options.notify(`skipped ${place}, which has no tab, as a title: ${quoted(line)}`);
+    } else if (first && (candidate?.wanted[0] === 0 || names.join() !== 'id,contents')) {
       throw fault(
         place,
-        `expected a header with ${wanted.map(describe).join(' and ')}; pass --id-field and --contents-field to name the columns`,
+        `expected a header with ${names.map(quoted).join(' and ')}; pass --id-field and --contents-field to name the columns`,
       );
-    } else if (
-      header ? cells.length < header.length || cells.slice(header.length).some(Boolean) : cells.length < 2
-    ) {
-      throw fault(place, `expected ${header?.length ?? 2} columns between tabs, but got ${cells.length}`);
     } else {
       rows++;
-      const [id, contents] = header
-        ? wanted.map((field) => cells[header?.indexOf(field) ?? 0])
-        : [cells[0], cells.slice(1).join('\t')];
+      const [id, contents] = readRow(line, header, place);
       if (id === '') throw fault(place, 'the id is empty');
-      yield { id, contents, place };
+      return { id, contents, place };
     }
-  }
+    return undefined;
+  });
   if (title !== undefined && rows === 0 && !header)
     throw fault(title, 'expected an id, a tab and the contents');
 }
@@ -132,19 +196,19 @@ export async function* readFolder(
     } else if (!fs.statSync(place, { throwIfNoEntry: false })?.isFile()) {
       options.notify(`skipped ${place}, which is not a regular file`);
     } else {
-      let contents = '';
+      const contents = new LongText(place);
       try {
         for await (const piece of readText(fs.createReadStream(place), place, {
           encoding: options.encoding,
           strict: true,
         }))
-          contents = joinText(contents, piece, place);
+          contents.add(piece);
       } catch (error) {
         if (!(error instanceof NotTextError)) throw error;
         options.notify(`skipped ${place}, which is not text`);
         continue;
       }
-      yield { id, contents, place };
+      yield { id, contents: contents.take(), place };
     }
   }
 }

@@ -1,5 +1,5 @@
-import { LanepackError } from '../../base/error';
-import { ARRAY_CLASSES, typeNumber, type TypedValues, type ValueType } from '../../codecs/values';
+import { LanepackError, type ValueType } from '../..';
+import { ARRAY_OF, type TypedValues } from '../types';
 
 /** Little-endian integers, end to end. `name` is for errors. */
 export async function* readRawIntegers(
@@ -7,7 +7,7 @@ export async function* readRawIntegers(
   name: string,
   type: ValueType,
 ): AsyncGenerator<TypedValues> {
-  const Class = ARRAY_CLASSES[typeNumber(type)];
+  const Class = ARRAY_OF[type];
   const size = Class.BYTES_PER_ELEMENT;
   let held: Uint8Array = new Uint8Array(0);
   for await (const chunk of bytes) {

@@ -1,14 +1,8 @@
 // Decimal integers in text, as people save them. What could be read in two ways is an error.
-import { describe } from '../../base/arguments';
-import { LanepackError } from '../../base/error';
-import {
-  ARRAY_CLASSES,
-  typeNumber,
-  VALUE_TYPES,
-  type TypedValues,
-  type ValueType,
-} from '../../codecs/values';
+import { LanepackError, type ValueType } from '../..';
 import { readText } from '../../files/text';
+import { quoted } from '../print';
+import { ARRAY_OF, VALUE_TYPES, type TypedValues } from '../types';
 
 export interface IntegerTextOptions {
   type: ValueType;
@@ -24,20 +18,20 @@ const RANGES: Record<ValueType, [least: bigint, most: bigint]> = {
   int64: [-(2n ** 63n), 2n ** 63n - 1n],
 };
 
-// A longer line is read in parts.
+// A longer line is read in parts, which also bounds the text that the patterns below meet.
 const MAX_PART = 1 << 16;
 const MAX_HEADINGS = 5;
 
 const PLAIN = /^\d{1,9}$/;
 const INTEGER = /^(["']?)\s*([+\-\u2212]?)(\d+)\s*\1$/;
 const TOKEN = /"[^"]*"|'[^']*'|[,;[\]]|[^\s,;[\]]+|\s+/g;
-// These spaces only ever group digits.
-const THIN_SPACED = /\d+[\u00a0\u2009\u202f]\d+/;
+// These spaces only ever group digits. A match starts only at a first digit, or a long number would be tried from each.
+const THIN_SPACED = /(?<!\d)\d+[\u00a0\u2009\u202f]\d+/;
 
 /** For each mark that may group digits: a run of digits and that mark, and one that reads as a single number. */
 const GROUPINGS = [',', ' '].map((mark) => ({
   mark,
-  runs: new RegExp(`\\d+(?:${mark}\\d+)+`, 'g'),
+  runs: new RegExp(`(?<!\\d)\\d+(?:${mark}\\d+)+`, 'g'),
   // Up to 20 digits, as the largest value has.
   single: new RegExp(`^[1-9]\\d{0,2}(?:${mark}\\d{3}){1,6}$`),
 }));
@@ -94,7 +88,7 @@ class Parser {
     ) {
       this.#headings++;
       this.#options.notify(
-        `skipped line ${this.#line} of ${this.#name} as a heading: ${describe(text.trim())}`,
+        `skipped line ${this.#line} of ${this.#name} as a heading: ${quoted(text.trim())}`,
       );
     } else {
       this.#readTokens(text);
@@ -111,7 +105,7 @@ class Parser {
   }
 
   take(): TypedValues {
-    const values = new ARRAY_CLASSES[typeNumber(this.#options.type)](this.#values.length);
+    const values = new ARRAY_OF[this.#options.type](this.#values.length);
     (values as Uint32Array).set(this.#values as number[]);
     this.#values = [];
     return values;
@@ -145,7 +139,7 @@ class Parser {
       if (token.trim() === '') {
         if (this.#previous === 'value') this.#previous = 'space';
       } else if (this.#array === 'closed') {
-        throw this.fault(`${describe(token)} follows the end of the array`);
+        throw this.fault(`${quoted(token)} follows the end of the array`);
       } else if (token === '[' && this.#array === 'none' && this.#count === 0) {
         this.#array = 'open';
       } else if (token === ']' && this.#array === 'open') {
@@ -158,8 +152,8 @@ class Parser {
       } else if (token !== '""') {
         const value = this.#parse(token);
         if (this.#previous === 'value')
-          throw this.fault(`nothing separates ${describe(token)} from the value before it`);
-        if (this.#gap) throw this.fault(`a value is missing before ${describe(token)}`);
+          throw this.fault(`nothing separates ${quoted(token)} from the value before it`);
+        if (this.#gap) throw this.fault(`a value is missing before ${quoted(token)}`);
         this.#push(value);
         this.#previous = 'value';
       }
@@ -169,7 +163,7 @@ class Parser {
   #noteGroupings(text: string): void {
     const doubt = (run: string): LanepackError =>
       this.fault(
-        `${describe(run)} could be one number with a thousands separator, or several; remove the separators, or pass --split to read several`,
+        `${quoted(run)} could be one number with a thousands separator, or several; remove the separators, or pass --split to read several`,
       );
     const thinSpaced = THIN_SPACED.exec(text);
     if (thinSpaced) throw doubt(thinSpaced[0]);
@@ -186,13 +180,13 @@ class Parser {
   #parse(token: string): number | bigint {
     if (!this.#wide && PLAIN.test(token)) return Number(token);
     const [, , sign, digits] = INTEGER.exec(token) ?? [];
-    if (!digits) throw this.fault(`${describe(token)} is not an integer`);
+    if (!digits) throw this.fault(`${quoted(token)} is not an integer`);
     const value = sign === '' || sign === '+' ? BigInt(digits) : -BigInt(digits);
     const fits = (type: ValueType): boolean => value >= RANGES[type][0] && value <= RANGES[type][1];
     if (!fits(this.#options.type)) {
       const better = VALUE_TYPES.find(fits);
       throw this.fault(
-        `${describe(token)} does not fit ${this.#options.type}${better ? `; pass --type ${better}` : ''}`,
+        `${quoted(token)} does not fit ${this.#options.type}${better ? `; pass --type ${better}` : ''}`,
       );
     }
     return this.#wide ? value : Number(value);
@@ -215,7 +209,7 @@ export async function* readIntegers(
       const after = (...marks: string[]): number =>
         1 + Math.max(...marks.map((mark) => unfinished.lastIndexOf(mark)));
       const cut = after(',', ';') || after(' ', '\t');
-      if (cut === 0) throw parser.fault(`${describe(unfinished)} is not an integer`);
+      if (cut === 0) throw parser.fault(`${quoted(unfinished)} is not an integer`);
       parser.read(unfinished.slice(0, cut), false);
       unfinished = unfinished.slice(cut);
     }

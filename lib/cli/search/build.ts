@@ -1,7 +1,11 @@
 import fs from 'node:fs';
 import { Command, Option } from 'commander';
-import { LanepackError, type CodecName } from '../..';
-import type { ErrorCode } from '../../base/error';
+import { importIndex, IndexWriter, LanepackError, type CodecName, type IndexWriterOptions } from '../..';
+import { gunzipped } from '../../files/gzip';
+import { requireApart } from '../../files/write';
+import { Input, notify, progressOf, showProgress } from '../input';
+import { parseWholeNumber } from '../options';
+import { grouped } from '../print';
 import {
   readFolder,
   readJsonLines,
@@ -9,15 +13,6 @@ import {
   type DocumentOptions,
   type PlacedDocument,
 } from '../readers/documents';
-import { gunzipped } from '../../files/gzip';
-import { importPisa } from '../../exchange/pisa';
-import { existsError } from '../../files/whole-file';
-import { Builder } from '../../search/builder';
-import { addDocument } from '../../search/writer';
-import { Input, notify, showProgress } from '../files/input';
-import { requireApart } from '../files/output';
-import { parseWholeNumber } from '../options';
-import { grouped } from '../print';
 
 const FORMATS = {
   jsonl: /\.(jsonl|ndjson|json)(\.gz)?$/i,
@@ -27,7 +22,7 @@ const FORMATS = {
 } as const;
 type Format = keyof typeof FORMATS | 'folder';
 
-export interface BuildOptions {
+interface BuildOptions {
   output: string;
   force?: boolean;
   format?: Format;
@@ -48,56 +43,68 @@ function formatOf(input: string): Format {
   );
 }
 
+const WRITING = 'writing the index';
+
 async function addAll(
   documents: AsyncIterable<PlacedDocument>,
-  builder: Builder,
+  writer: IndexWriter,
   onEach?: () => void,
 ): Promise<void> {
   for await (const document of documents) {
     try {
-      await addDocument(builder, document);
+      await writer.add(document);
       onEach?.();
     } catch (error) {
       if (!(error instanceof LanepackError) || error.code === 'ERR_FILE') throw error;
-      throw new LanepackError(error.code as ErrorCode, `${document.place}: ${error.message}`);
+      throw new LanepackError(error.code, `${document.place}: ${error.message}`);
     }
   }
 }
 
-async function fill(
-  builder: Builder,
-  input: string,
-  { format = formatOf(input), idField = 'id', contentsField = 'contents', encoding, output }: BuildOptions,
+async function addDocuments(
+  writer: IndexWriter,
+  file: string,
+  format: Format,
+  options: DocumentOptions,
 ): Promise<void> {
-  const options: DocumentOptions = { idField, contentsField, encoding, notify };
-  const open = (file: string): AsyncGenerator<Buffer> => {
-    requireApart(file, output);
-    return gunzipped(new Input(file).bytes(file === input), file);
-  };
-  const { name } = new Input(input);
   if (format === 'folder') {
     let files = 0;
     const stop = showProgress(() => `read ${grouped(files)} files`);
-    await addAll(readFolder(input, options), builder, () => files++).finally(stop);
-  } else if (format === 'ciff') {
-    // Loaded late, since no other command needs Protocol Buffers.
-    await (await import('../../exchange/ciff.js')).importCiff(open(input), name, builder);
-  } else if (format === 'pisa') {
-    await importPisa(input, open, builder);
-  } else {
-    await addAll((format === 'tsv' ? readTsv : readJsonLines)(open(input), name, options), builder);
+    await addAll(readFolder(file, options), writer, () => files++).finally(stop);
+    return;
   }
+  const input = new Input(file);
+  const read = format === 'tsv' ? readTsv : readJsonLines;
+  await addAll(read(gunzipped(input.bytes(true), file), input.name, options), writer);
 }
 
-export async function buildIndex(input: string, options: BuildOptions): Promise<void> {
-  const { output, force = false, codec, memoryLimit } = options;
-  if (!force && fs.existsSync(output)) throw existsError(output);
-  const builder = await Builder.create(output, { codec, memoryLimit: memoryLimit && memoryLimit * 2 ** 20 });
+async function importLists(
+  file: string,
+  output: string,
+  options: IndexWriterOptions & { format: 'ciff' | 'pisa'; encoding: string | undefined },
+): Promise<void> {
+  if (file === '-') return importIndex(new Input(file).bytes(true), output, options);
+  // If the file cannot be reached, the import says why.
+  const size = fs.existsSync(file) ? fs.statSync(file).size : 0;
+  let bytesRead = 0;
+  const stop = showProgress(() => (bytesRead === size ? WRITING : progressOf(bytesRead, size)));
+  await importIndex(file, output, { ...options, onProgress: (bytes) => (bytesRead = bytes) }).finally(stop);
+}
+
+async function buildIndex(file: string, options: BuildOptions): Promise<void> {
+  const { output, force = false, format = formatOf(file), codec, memoryLimit, encoding } = options;
+  const { idField = 'id', contentsField = 'contents' } = options;
+  const settings = { codec, memoryLimit: memoryLimit && memoryLimit * 2 ** 20, overwrite: force };
+  if (file !== '-') requireApart(file, output);
+  if (format === 'ciff' || format === 'pisa')
+    return importLists(file, output, { ...settings, format, encoding });
+
+  const writer = await IndexWriter.create(output, settings);
   try {
-    await fill(builder, input, options);
-    await builder.finish(force).finally(showProgress(() => 'writing the index'));
+    await addDocuments(writer, file, format, { idField, contentsField, encoding, notify });
+    await writer.close().finally(showProgress(() => WRITING));
   } finally {
-    builder.discard();
+    await writer.abort();
   }
 }
 

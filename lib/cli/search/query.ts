@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { Index, LanepackError, type Algorithm, type Hit } from '../..';
-import { placedLines } from '../readers/documents';
-import { Input } from '../files/input';
-import { writeOutput } from '../files/output';
+import { parseLines } from '../readers/documents';
+import { Input } from '../input';
+import { writeOutput } from '../output';
 import { parseWholeNumber } from '../options';
 import { printable } from '../print';
 
@@ -20,20 +20,16 @@ const NAMED = /^(?:([^\t]+)\t|(\d+):)(.*)$/s;
 /** White space would add columns to a run. */
 const column = (text: string): string => text.replace(/[\s\p{Cc}]/gu, encodeURIComponent) || '%00';
 
-async function* runQueries(
-  file: string,
-  search: (query: string) => Hit[],
-  json: boolean,
-): AsyncGenerator<string> {
+function runQueries(file: string, search: (query: string) => Hit[], json: boolean): AsyncGenerator<string> {
   const input = new Input(file);
-  for await (const { line, number } of placedLines(input.bytes(!process.stdout.isTTY), input.name)) {
+  return parseLines(input.bytes(!process.stdout.isTTY), input.name, undefined, (line, _, number) => {
     const named = NAMED.exec(line) as (string | undefined)[] | null;
     const id = (named?.[1] ?? named?.[2] ?? String(number)).trim();
     const hits = search(named?.[3] ?? line);
-    yield json
+    return json
       ? `${JSON.stringify({ query: id, hits })}\n`
       : hits.map((hit, i) => `${column(id)} Q0 ${column(hit.id)} ${i + 1} ${hit.score} lanepack\n`).join('');
-  }
+  });
 }
 
 async function searchIndex(

@@ -1,12 +1,10 @@
 // Each algorithm offers `top` every document that could be among its best, and may reorder `cursors`.
 #pragma once
 
-#include "search/query/cursor.hpp"
+#include "search/query/lineup.hpp"
 #include "search/query/top_hits.hpp"
 
 namespace lanepack {
-
-using Cursors = std::span<Cursor*>;
 
 void searchAll(Cursors cursors, TopHits& top);
 
@@ -30,6 +28,27 @@ inline double takeScore(Cursors cursors, u32 document) {
     cursor->next();
   }
   return score;
+}
+
+// Calls visit(document, score) for each document of any list, in order, for as long as it returns true.
+// Returns whether the lists have ended.
+template <class Visit>
+bool scoreInOrder(Cursors cursors, Visit visit) {
+  // Looking at each of a few cursors is quicker than keeping them in order.
+  constexpr size_t kFewCursors = 32;
+  if (cursors.size() <= kFewCursors) {
+    for (u32 document = firstDocument(cursors); document != kNoDocument; document = firstDocument(cursors)) {
+      if (!visit(document, takeScore(cursors, document))) return false;
+    }
+    return true;
+  }
+  std::vector<Cursor*> own(cursors.begin(), cursors.end());
+  for (Lineup lineup(own); lineup.nextDocument() != kNoDocument; lineup.putBack()) {
+    const u32 document = lineup.nextDocument();
+    lineup.takeAllAt(document);
+    if (!visit(document, takeScore(lineup.taken(), document))) return false;
+  }
+  return true;
 }
 
 }  // namespace lanepack

@@ -4,9 +4,10 @@
 namespace lanepack {
 
 void searchExhaustively(Cursors cursors, TopHits& top) {
-  for (u32 document = firstDocument(cursors); document != kNoDocument; document = firstDocument(cursors)) {
-    top.offer(document, takeScore(cursors, document));
-  }
+  scoreInOrder(cursors, [&](u32 document, double score) {
+    top.offer(document, score);
+    return true;
+  });
 }
 
 }  // namespace lanepack

@@ -10,17 +10,20 @@ void searchByMaxScore(Cursors cursors, TopHits& top) {
   std::vector<double> bounds{0};
   for (const Cursor* cursor : cursors) bounds.push_back(bounds.back() + cursor->bound());
 
-  for (size_t optional = 0;;) {
-    while (optional < cursors.size() && bounds[optional + 1] <= top.threshold()) optional++;
-    const u32 document = firstDocument(cursors.subspan(optional));
-    if (document == kNoDocument) return;
-
-    double score = takeScore(cursors.subspan(optional), document);
+  size_t optional = 0;
+  const auto oneMoreIsOptional = [&] {
+    return optional < cursors.size() && bounds[optional + 1] <= top.threshold();
+  };
+  const auto complete = [&](u32 document, double score) {
     for (size_t i = optional; i > 0 && score + bounds[i] > top.threshold(); i--) {
       cursors[i - 1]->advance(document);
       if (cursors[i - 1]->document() == document) score += cursors[i - 1]->score();
     }
     top.offer(document, score);
+    return !oneMoreIsOptional();
+  };
+  while (!scoreInOrder(cursors.subspan(optional), complete)) {
+    while (oneMoreIsOptional()) optional++;
   }
 }
 

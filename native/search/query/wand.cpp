@@ -5,18 +5,21 @@
 namespace lanepack {
 
 void searchByWand(Cursors cursors, TopHits& top) {
-  for (;;) {
-    std::ranges::sort(cursors, {}, &Cursor::document);
-    size_t pivot = 0;
-    for (double bound = 0; pivot < cursors.size() && (bound += cursors[pivot]->bound()) <= top.threshold();)
-      pivot++;
-    if (pivot == cursors.size() || cursors[pivot]->document() == kNoDocument) return;
+  for (Lineup lineup(cursors);; lineup.putBack()) {
+    const u32 first = lineup.nextDocument();
+    u32 pivot = kNoDocument;
+    double bound = 0;
+    do {
+      pivot = lineup.nextDocument();
+      if (pivot == kNoDocument) return;
+      bound += lineup.takeNext().bound();
+    } while (bound <= top.threshold());
 
-    const u32 document = cursors[pivot]->document();
-    if (cursors[0]->document() == document) {
-      top.offer(document, takeScore(cursors, document));
+    if (first == pivot) {
+      lineup.takeAllAt(pivot);
+      top.offer(pivot, takeScore(lineup.taken(), pivot));
     } else {
-      for (Cursor* cursor : cursors.first(pivot)) cursor->advance(document);
+      for (Cursor* cursor : lineup.taken()) cursor->advance(pivot);
     }
   }
 }

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
-import { fileError } from '../../files/file-error';
-import { grouped, printable } from '../print';
+import { fileError } from '../files/file-error';
+import { readChunks } from '../files/read';
+import { grouped, printable } from './print';
 
 const PROGRESS_MILLISECONDS = 500;
 const CLEAR_LINE = '\r\x1b[K';
@@ -24,6 +25,12 @@ export function showProgress(line: () => string): () => void {
   };
 }
 
+/** `size` is 0 if it is not known. */
+export function progressOf(bytesRead: number, size: number): string {
+  const share = size > 0 ? ` (${Math.min(100, Math.floor((100 * bytesRead) / size))}%)` : '';
+  return `read ${grouped(bytesRead / 1e6)} MB${share}`;
+}
+
 /** A file, or stdin. Reading it for long shows progress on a terminal. */
 export class Input {
   readonly name: string;
@@ -42,14 +49,9 @@ export class Input {
     let stop: (() => void) | undefined;
     try {
       const size = (this.#file === undefined ? fs.fstatSync(0) : fs.statSync(this.#file)).size;
-      if (withProgress && !(this.#file === undefined && process.stdin.isTTY)) {
-        const share = (): string =>
-          size > 0 ? ` (${Math.min(100, Math.floor((100 * this.bytesRead) / size))}%)` : '';
-        stop = showProgress(() => `read ${grouped(this.bytesRead / 1e6)} MB${share()}`);
-      }
-      for await (const chunk of this.#file === undefined
-        ? process.stdin
-        : fs.createReadStream(this.#file, { highWaterMark: 1 << 18 })) {
+      if (withProgress && !(this.isStdin && process.stdin.isTTY))
+        stop = showProgress(() => progressOf(this.bytesRead, size));
+      for await (const chunk of this.#file === undefined ? process.stdin : readChunks(this.#file)) {
         this.bytesRead += (chunk as Buffer).length;
         yield chunk as Buffer;
       }

@@ -1,0 +1,67 @@
+import { Command } from 'commander';
+import {
+  createDecompressStream,
+  createPostingsDecoder,
+  Index,
+  type DecodedPostings,
+  type Inspection,
+} from '..';
+import { through } from '../files/through';
+import { Input } from './input';
+import { identify, type Identified } from './readers/signature';
+import type { TypedValues } from './types';
+
+type Facts = Record<string, string | number | boolean | undefined>;
+
+async function describeIndex(file: string): Promise<Facts> {
+  const index = await Index.open(file);
+  index.verify();
+  return { ...index.stats() };
+}
+
+async function describePostings({ version, bytes }: Identified): Promise<Facts & { count: number }> {
+  let lists = 0;
+  let count = 0;
+  for await (const { docs } of through<DecodedPostings>(bytes, createPostingsDecoder())) {
+    lists++;
+    count += docs.length;
+  }
+  return { version, lists, count };
+}
+
+async function describeValues({ format, version, bytes }: Identified): Promise<Facts & { count: number }> {
+  const isStream = format === 'stream';
+  let header: Partial<Inspection> = {};
+  const decompressor = createDecompressStream({ format: isStream ? 'stream' : 'container' });
+  decompressor.on('header', (own: Inspection) => (header = own));
+  let count = 0;
+  for await (const values of through<TypedValues>(bytes, decompressor)) count += values.length;
+  const { codec, type, delta } = header;
+  return isStream ? { version, codec, type, delta, checksum: true, count } : { ...header, count };
+}
+
+/** Decodes the whole input, which verifies it. */
+async function describeInput(input: Input): Promise<Facts> {
+  const identified = await identify(input.bytes(true));
+  const { format } = identified;
+  if (format === 'index')
+    return { format, ...(await describeIndex(input.isStdin ? '/dev/stdin' : input.name)) };
+  const facts = await (format === 'postings stream' ? describePostings : describeValues)(identified);
+  const bitsPerInteger =
+    facts.count > 0 ? Number(((8 * input.bytesRead) / facts.count).toFixed(2)) : undefined;
+  return { format, ...facts, byteLength: input.bytesRead, bitsPerInteger };
+}
+
+async function inspectFile(file: string | undefined, { json }: { json?: boolean }): Promise<void> {
+  const facts = await describeInput(new Input(file));
+  const lines = Object.entries(facts).flatMap(([name, value]) =>
+    value === undefined ? [] : `${name}:`.padEnd(18) + String(value),
+  );
+  console.log(json ? JSON.stringify(facts) : lines.join('\n'));
+}
+
+export const inspectCommand: Command = new Command('inspect')
+  .description('verify an index, a stream, or the output of compress(), and say what it holds')
+  .argument('[file]', 'the input (default: stdin)')
+  .option('--json', 'print JSON')
+  .action(inspectFile);

@@ -1,0 +1,116 @@
+// The commands for files of integers.
+import { Command, Option } from 'commander';
+import {
+  createCompressStream,
+  createDecompressStream,
+  LanepackError,
+  type CodecName,
+  type ValueType,
+} from '..';
+import { through } from '../files/through';
+import { requireApart } from '../files/write';
+import { Input, notify } from './input';
+import { writeOutput } from './output';
+import { readRawIntegers } from './readers/integer-raw';
+import { readIntegers } from './readers/integer-text';
+import { identify } from './readers/signature';
+import { rawBytes, VALUE_TYPES, type TypedValues } from './types';
+
+interface OutputOptions {
+  output?: string;
+  force?: boolean;
+  format: 'text' | 'raw';
+}
+
+interface CompressOptions extends OutputOptions {
+  codec?: CodecName;
+  delta?: boolean;
+  type: ValueType;
+  split?: boolean;
+}
+
+function outputOf(
+  input: string | undefined,
+  { output, force }: OutputOptions,
+  binary: boolean,
+): [file: string | undefined, onTerminal: boolean] {
+  const file = output === '-' ? undefined : output;
+  if (input !== undefined && input !== '-' && file !== undefined) requireApart(input, file);
+  const onTerminal = file === undefined && process.stdout.isTTY;
+  if (binary && onTerminal && !force) {
+    throw new LanepackError(
+      'ERR_FILE',
+      'the output is binary, and stdout is a terminal; pass -o FILE, or --force',
+    );
+  }
+  return [file, onTerminal];
+}
+
+async function compressFile(file: string | undefined, options: CompressOptions): Promise<void> {
+  const { codec, delta, type, split = false, force = false } = options;
+  const compressor = createCompressStream({ codec, delta });
+  const [output, onTerminal] = outputOf(file, options, true);
+  const input = new Input(file);
+  const bytes = input.bytes(!onTerminal);
+  const values =
+    options.format === 'raw'
+      ? readRawIntegers(bytes, input.name, type)
+      : readIntegers(bytes, input.name, { type, split, notify });
+  await writeOutput(
+    output,
+    (async function* (): AsyncGenerator<Buffer> {
+      yield* through<Buffer>(values, compressor);
+    })(),
+    force,
+  );
+}
+
+async function decompressFile(file: string | undefined, options: OutputOptions): Promise<void> {
+  const raw = options.format === 'raw';
+  const [output, onTerminal] = outputOf(file, options, raw);
+  async function* chunks(): AsyncGenerator<Uint8Array | string> {
+    const { format, bytes } = await identify(new Input(file).bytes(!onTerminal));
+    if (format === 'index')
+      throw new LanepackError(
+        'ERR_WRONG_TYPE',
+        'this is an index, not one list of integers; "search", "export" and "inspect" read it',
+      );
+    if (format === 'postings stream')
+      throw new LanepackError(
+        'ERR_WRONG_TYPE',
+        'this is a stream of posting lists, not one list of integers; "inspect" describes it',
+      );
+    for await (const values of through<TypedValues>(bytes, createDecompressStream({ format }))) {
+      if (values.length > 0) yield raw ? rawBytes(values) : `${values.join('\n')}\n`;
+    }
+  }
+  await writeOutput(output, chunks(), options.force ?? false);
+}
+
+function fileCommand(name: string, formatOf: string): Command {
+  return new Command(name)
+    .argument('[file]', 'the input (default: stdin)')
+    .option('-o, --output <file>', 'the output (default: stdout)')
+    .option('-f, --force', 'overwrite the output')
+    .addOption(
+      new Option('--format <format>', `of the ${formatOf}: decimal text, or raw little-endian integers`)
+        .choices(['text', 'raw'])
+        .default('text'),
+    );
+}
+
+export const compressCommand: Command = fileCommand('compress', 'input')
+  .description('compress integers into a stream')
+  .addOption(new Option('--type <type>', 'of the integers').choices(VALUE_TYPES).default('uint32'))
+  .option('--codec <name>', 'the codec (default: adaptive)')
+  .option(
+    '--delta',
+    'store gaps, and refuse values that are out of order (default: store gaps where they are in order)',
+  )
+  .option('--no-delta', 'never store gaps')
+  .option('--split', 'commas and spaces separate values, even where they could separate thousands')
+  .action(compressFile);
+
+export const decompressCommand: Command = fileCommand('decompress', 'output')
+  .description('decompress a stream, or the output of compress()')
+  .action(decompressFile);

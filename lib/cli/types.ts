@@ -1,0 +1,17 @@
+// The types of value, as the command line names them.
+import type { ArrayOf, ValueType } from '..';
+
+export type TypedValues = ArrayOf[ValueType];
+
+export const ARRAY_OF: Record<ValueType, { new (length: number): TypedValues; BYTES_PER_ELEMENT: number }> = {
+  uint32: Uint32Array,
+  int32: Int32Array,
+  uint64: BigUint64Array,
+  int64: BigInt64Array,
+};
+
+export const VALUE_TYPES = Object.keys(ARRAY_OF) as ValueType[];
+
+/** The same memory, not a copy. */
+export const rawBytes = ({ buffer, byteOffset, byteLength }: TypedValues): Buffer =>
+  Buffer.from(buffer, byteOffset, byteLength);

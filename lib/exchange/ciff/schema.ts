@@ -1,0 +1,27 @@
+// The Common Index File Format: a header, the posting lists, then the documents, each a Protocol Buffers
+// message that follows its length.
+import protobuf from 'protobufjs';
+
+// Terms and ids are strings, which are the same on the wire. As bytes, they can be read in any encoding.
+export const schema: protobuf.Root = protobuf.parse(`
+  syntax = "proto3";
+  message Header {
+    int32 version = 1; int32 num_postings_lists = 2; int32 num_docs = 3;
+    int32 total_postings_lists = 4; int32 total_docs = 5; int64 total_terms_in_collection = 6;
+    double average_doclength = 7; string description = 8;
+  }
+  message PostingsList { bytes term = 1; int64 df = 2; int64 cf = 3; }
+  message DocRecord { int32 docid = 1; bytes collection_docid = 2; int32 doclength = 3; }`).root;
+
+// The library would make an object of each posting, so those are read and written field by field:
+//
+//   message PostingsList { ...; repeated Posting postings = 4; }
+//   message Posting { int32 docid = 1; int32 tf = 2; }
+//
+// A tag is 8 times the field's number, plus 2 if a length follows. A docid is the gap from the one before.
+export const TAGS = { term: 8 * 1 + 2, posting: 8 * 4 + 2, docid: 8 * 1, tf: 8 * 2 } as const;
+
+export const MAX_INT32: number = 2 ** 31 - 1;
+
+/** The postings to work through between chances for the event loop to turn. */
+export const POSTINGS_A_STEP = 1 << 14;
