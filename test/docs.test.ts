@@ -42,3 +42,12 @@ test.each(['native', 'lib', 'test'])('the architecture page names every folder o
 test.each(codecNames)('the format page gives the id of %s', (name) => {
   expect(read('docs/formats.md')).toMatch(new RegExp(`\\| ${nativeCodec(name).id} +\\| \`${name}\``));
 });
+
+test('C++, TypeScript and the API page have the same error codes', () => {
+  const codesOf = (page: string, pattern: RegExp) =>
+    [...read(page).matchAll(pattern)].map(([, code]) => code).sort();
+  const native = codesOf('native/codecs/error_codes.def', /^CODE\((\w+)\)/gm);
+  expect(native).toContain('ERR_CORRUPT');
+  expect(codesOf('lib/base/error.ts', /^ {2}\| '(\w+)'/gm)).toEqual(native);
+  expect(codesOf('docs/api.md', /^\| `(\w*ERR\w*)`/gm)).toEqual(native);
+});

@@ -150,3 +150,12 @@ test.each<[() => Promise<void>, RegExp]>([
   [() => exportIndex(source, source, { format: 'ciff' }), /is the input too/],
   [() => exportIndex(source, file('there.ciff', ''), { overwrite: false }), /there.ciff exists$/],
 ])('a wrong call names its cause: %#', (call, message) => expect(call()).rejects.toThrow(message));
+
+test('blank lines may follow the last name, and other lines may not', async () => {
+  const docs = collection('named', 1, [[0]]);
+  file('named.terms', 'cat\r\n\r\n \r\n');
+  await importIndex(docs, file('named.lpx'));
+  expect([...(await Index.open(file('named.lpx'))).terms()]).toEqual([{ term: 'cat', count: 1 }]);
+  file('named.terms', 'cat\n\ndog\n');
+  await expect(importIndex(docs, file('named.lpx'))).rejects.toThrow('one entry for each list');
+});

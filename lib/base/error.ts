@@ -19,7 +19,13 @@ export type ErrorCode =
   | 'ERR_FILE'
   | 'ABORT_ERR';
 
-/** Every error that lanepack raises. Match on `code`: messages may change. */
+/**
+ * Every error that lanepack raises. Match on `code`: messages may change.
+ *
+ * @example
+ * const error = await compressAsync([1.5]).catch((thrown) => thrown);
+ * error instanceof LanepackError && error.code; // => 'ERR_INVALID_VALUE'
+ */
 export class LanepackError extends Error {
   readonly code: ErrorCode;
 

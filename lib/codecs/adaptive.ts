@@ -1,13 +1,25 @@
 import { Codec, type CodecOptions } from './codec';
 
-/** The default: chooses a coding for each block of 128 values, and favours speed. */
+/**
+ * The default: chooses a coding for each block of 128 values, and favours speed.
+ *
+ * @example
+ * const codec = new Adaptive({ delta: true });
+ * codec.decode(codec.encode([3, 10, 500]), 3); // => Uint32Array.of(3, 10, 500)
+ */
 export class Adaptive extends Codec {
   constructor(options?: CodecOptions) {
     super('adaptive', options);
   }
 }
 
-/** Writes the format of `Adaptive`, and favours size. Either reads the other's bytes. */
+/**
+ * Writes the format of `Adaptive`, and favours size. Either reads the other's bytes.
+ *
+ * @example
+ * const codec = new AdaptiveCompact({ delta: true });
+ * codec.decode(codec.encode([3, 10, 500]), 3); // => Uint32Array.of(3, 10, 500)
+ */
 export class AdaptiveCompact extends Codec {
   constructor(options?: CodecOptions) {
     super('adaptive-compact', options);

@@ -21,7 +21,15 @@ export interface CodecOptions {
   isa?: Isa | undefined;
 }
 
-/** A raw codec: its bytes have no header, so the caller keeps the count. */
+/**
+ * A raw codec: its bytes have no header, so the caller keeps the count.
+ *
+ * @example
+ * const codec = getCodec('bp128');
+ * const bytes = Buffer.alloc(codec.maxEncodedSize(3));
+ * const size = codec.encodeInto([7, 0, 2], bytes);
+ * codec.decode(bytes.subarray(0, size), 3); // => Uint32Array.of(7, 0, 2)
+ */
 export abstract class Codec {
   readonly name: CodecName;
   readonly delta: boolean;

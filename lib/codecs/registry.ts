@@ -64,6 +64,13 @@ const FACTORIES: Record<CodecName, Factory> = {
   vsencoding: of(VsEncoding),
 };
 
+/**
+ * The raw codec with one of `codecNames`.
+ *
+ * @example
+ * const codec = getCodec('group-pfd', { delta: true });
+ * codec.decode(codec.encode([3, 10, 500]), 3); // => Uint32Array.of(3, 10, 500)
+ */
 export function getCodec(name: CodecName, options: CodecOptions = {}): Codec {
   if (!codecNames.includes(name)) throw notOneOf('codec', codecNames, name, 'ERR_UNKNOWN_CODEC');
   requireOptions(options, ['delta', 'isa']);

@@ -81,7 +81,13 @@ async function encodePieces(
   return () => unsortedError(sliceOf(values, firstUnsorted, firstUnsorted + SLICE_VALUES + 1), firstUnsorted);
 }
 
-/** `compress` on the thread pool, with the same bytes. */
+/**
+ * `compress` on the thread pool, with the same bytes.
+ *
+ * @example
+ * const data = await compressAsync([3, 10, 500], { signal: AbortSignal.timeout(60_000) });
+ * inspect(data).count; // => 3
+ */
 export function compressAsync(values: AnyValues, options: CompressOptions & Abortable = {}): Promise<Bytes> {
   return withPause(() => compressInSlices(values, options));
 }
@@ -139,7 +145,12 @@ function endOfSlice(data: Uint8Array, start: number, payloadEnd: number): number
   return Math.min(end, payloadEnd);
 }
 
-/** `decompress` on the thread pool. */
+/**
+ * `decompress` on the thread pool.
+ *
+ * @example
+ * await decompressAsync(compress([3, 10, 500])); // => Uint32Array.of(3, 10, 500)
+ */
 export function decompressAsync(
   data: Uint8Array,
   options?: DecompressOptions & Abortable,

@@ -78,7 +78,13 @@ export function compressSettings({
   return packSettings(nativeCodec(codec), isa, delta, checksum);
 }
 
-/** Compresses values into bytes that carry their own version, codec, count and checksum. */
+/**
+ * Compresses values into bytes that carry their own version, codec, count and checksum.
+ *
+ * @example
+ * const data = compress([3, 10, 500]);
+ * decompress(data); // => Uint32Array.of(3, 10, 500)
+ */
 export function compress(values: AnyValues, options: CompressOptions = {}): Bytes {
   requireOptions(options, COMPRESS_OPTIONS);
   const settings = compressSettings(options);
@@ -101,7 +107,13 @@ export function requireInto(into: TypedValues, type: number, data: Uint8Array): 
   requireAttached(into, 'into');
 }
 
-/** The reverse of `compress`. */
+/**
+ * The reverse of `compress`.
+ *
+ * @example
+ * const data = compress(Int32Array.of(-1, 5));
+ * decompress(data, { type: 'int32' }); // => Int32Array.of(-1, 5)
+ */
 export function decompress(data: Uint8Array, options?: DecompressOptions): Uint32Array;
 export function decompress<Type extends ValueType>(
   data: Uint8Array,
@@ -144,7 +156,13 @@ export function readHeader(data: Uint8Array, check: Check): [header: Inspection,
   ];
 }
 
-/** Reads the header and verifies the checksum, without decoding. */
+/**
+ * Reads the header and verifies the checksum, without decoding.
+ *
+ * @example
+ * const { codec, count } = inspect(compress([3, 10, 500]));
+ * [codec, count]; // => ['adaptive', 3]
+ */
 export function inspect(data: Uint8Array): Inspection {
   requireBytes(data, 'data');
   return readHeader(data, CHECK.everything)[0];

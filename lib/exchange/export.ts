@@ -67,6 +67,9 @@ const isWritable = (output: unknown): output is NodeJS.WritableStream =>
 /**
  * Writes an index as CIFF, to a file or a stream, or as a PISA collection, which is named by its `.docs` file. Files
  * appear whole or not at all. A stream is ended, as by `pipeline`.
+ *
+ * @example
+ * await exportIndex('pets.lpx', 'out.ciff.gz');
  */
 export function exportIndex(
   path: Path,

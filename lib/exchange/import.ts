@@ -54,6 +54,9 @@ async function* readStream(source: Source): AsyncGenerator<Uint8Array> {
 /**
  * Builds an index from a CIFF file or stream, or from a PISA collection, which is named by its `.docs` file. Any of
  * them may be gzipped.
+ *
+ * @example
+ * await importIndex('pets.ciff', 'imported.lpx', { codec: 'bp128' });
  */
 export function importIndex(input: Path | Source, output: Path, options: ImportOptions = {}): Promise<void> {
   return withPause(async () => {

@@ -54,7 +54,13 @@ export function postingsEncoder(
 /** @internal */
 export const POSTINGS_KEYS = ['term', 'docs', 'freqs', 'positions'] as const;
 
-/** The bytes of a `PostingList`. A `term`, as the postings stream gives, is ignored. */
+/**
+ * The bytes of a `PostingList`. A `term`, as the postings stream gives, is ignored.
+ *
+ * @example
+ * const bytes = encodePostings({ docs: [2, 7], freqs: [1, 4] });
+ * new PostingList(bytes).decode().freqs; // => Uint32Array.of(1, 4)
+ */
 export function encodePostings(postings: Postings, options: PostingOptions = {}): Bytes {
   requireOptions<Postings & { term?: string }>(postings, POSTINGS_KEYS, 'postings');
   requireOptions(options, ['codec', 'blockSize']);

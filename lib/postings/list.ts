@@ -14,7 +14,13 @@ export interface DecodedPostings {
 
 let bytesOf: (list: unknown) => Uint8Array | undefined;
 
-/** Reads the bytes of `encodePostings` in place. Iterating it gives its ids. */
+/**
+ * Reads the bytes of `encodePostings` in place. Iterating it gives its ids.
+ *
+ * @example
+ * const cursor = new PostingList(encodePostings({ docs: [2, 7, 40] })).cursor();
+ * cursor.advance(5); // => 7
+ */
 export class PostingList implements Iterable<number> {
   readonly length: number;
   /** The codec that is stored, which is `varbyte` for a short list under one of the paper's. */
@@ -67,12 +73,24 @@ function takeIds(count: number): Uint32Array {
   return ids;
 }
 
-/** The ids that are in every list. No lists give none. */
+/**
+ * The ids that are in every list. No lists give none.
+ *
+ * @example
+ * const lists = [[2, 7], [7, 8]].map((docs) => new PostingList(encodePostings({ docs })));
+ * intersect(lists); // => Uint32Array.of(7)
+ */
 export function intersect(lists: readonly PostingList[]): Uint32Array {
   return takeIds(native.stageIntersection(selectedIsa, allBytes(lists)));
 }
 
-/** The ids that are in any list. */
+/**
+ * The ids that are in any list.
+ *
+ * @example
+ * const lists = [[2, 7], [7, 8]].map((docs) => new PostingList(encodePostings({ docs })));
+ * union(lists); // => Uint32Array.of(2, 7, 8)
+ */
 export function union(lists: readonly PostingList[]): Uint32Array {
   return takeIds(native.stageUnion(selectedIsa, allBytes(lists)));
 }

@@ -56,7 +56,14 @@ function requireParameters(k1: number, b: number): void {
   if (typeof b !== 'number' || !(b >= 0 && b <= 1)) throw unexpected('b', 'a number from 0 to 1', b);
 }
 
-/** An index file, mapped into memory. */
+/**
+ * An index file, mapped into memory.
+ *
+ * @example
+ * const index = await Index.open('pets.lpx');
+ * index.search('cat dog').map((hit) => hit.id); // => ['b', 'a']
+ * index.close();
+ */
 export class Index implements Disposable, AsyncDisposable {
   readonly documentCount: number;
   readonly termCount: number;
@@ -83,7 +90,13 @@ export class Index implements Disposable, AsyncDisposable {
     });
   }
 
-  /** The best `k` documents by BM25, best first. A string is tokenized; an array is taken as terms. */
+  /**
+   * The best `k` documents by BM25, best first. A string is tokenized; an array is taken as terms.
+   *
+   * @example
+   * const index = await Index.open('pets.lpx');
+   * index.search('cat dog', { operator: 'and', k: 5 }).length; // => 1
+   */
   search(query: string | readonly string[], options: SearchOptions = {}): Hit[] {
     requireOptions(options, SEARCH_OPTIONS);
     const { operator = 'or', k = 10, algorithm = 'block-max', k1 = 1.2, b = 0.75 } = options;
@@ -116,7 +129,13 @@ export class Index implements Disposable, AsyncDisposable {
     return hits;
   }
 
-  /** A copy of the term's ids and frequencies, which outlives `close`. The term is not tokenized. */
+  /**
+   * A copy of the term's ids and frequencies, which outlives `close`. The term is not tokenized.
+   *
+   * @example
+   * const index = await Index.open('pets.lpx');
+   * index.postings('cat').decode().docs; // => Uint32Array.of(0, 1)
+   */
   postings(term: string): PostingList | undefined {
     if (typeof term !== 'string') throw unexpected('term', 'a string', term);
     const entry = this.#file.find(term);
@@ -124,7 +143,13 @@ export class Index implements Disposable, AsyncDisposable {
     return entry && new PostingList(encode(this.#file.listOf(entry)));
   }
 
-  /** The terms that start with `prefix`, in the order of their UTF-8 bytes, each with its number of documents. */
+  /**
+   * The terms that start with `prefix`, in the order of their UTF-8 bytes, each with its number of documents.
+   *
+   * @example
+   * const index = await Index.open('pets.lpx');
+   * [...index.terms('ca')]; // => [{ term: 'cat', count: 2 }]
+   */
   terms(prefix = ''): Iterable<TermCount> {
     if (typeof prefix !== 'string') throw unexpected('prefix', 'a string', prefix);
     const file = this.#file;
@@ -139,7 +164,13 @@ export class Index implements Disposable, AsyncDisposable {
     };
   }
 
-  /** The id that the document with this number was added under. */
+  /**
+   * The id that the document with this number was added under.
+   *
+   * @example
+   * const index = await Index.open('pets.lpx');
+   * index.idOf(1); // => 'b'
+   */
   idOf(doc: number): string {
     if (!Number.isInteger(doc) || doc < 0 || doc >= this.documentCount)
       throw unexpected('doc', `the number of a document, below ${this.documentCount}`, doc);

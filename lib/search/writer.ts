@@ -22,7 +22,14 @@ async function addPrepared(builder: Builder, { id, slices }: PreparedDocument): 
   }
 }
 
-/** Builds an index file. Documents are numbered from 0 in the order of the calls to `add`. */
+/**
+ * Builds an index file. Documents are numbered from 0 in the order of the calls to `add`.
+ *
+ * @example
+ * const writer = await IndexWriter.create('new.lpx');
+ * await writer.add({ id: 'a', contents: 'The cat sat' });
+ * await writer.close();
+ */
 export class IndexWriter implements Disposable, AsyncDisposable {
   readonly #builder: Builder;
   readonly #tokenize: Tokenizer | undefined;
@@ -95,7 +102,12 @@ export class IndexWriter implements Disposable, AsyncDisposable {
   }
 }
 
-/** Joins indexes into one, whose documents are theirs in turn. `outputPath` may be one of them. */
+/**
+ * Joins indexes into one, whose documents are theirs in turn. `outputPath` may be one of them.
+ *
+ * @example
+ * await mergeIndexes(['pets.lpx', 'birds.lpx'], 'all.lpx');
+ */
 export function mergeIndexes(
   paths: readonly Path[],
   outputPath: Path,

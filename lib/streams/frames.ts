@@ -78,7 +78,7 @@ export class FrameReader {
   }
 
   /** The steps of a stream that gives what `decode` makes of each payload. */
-  steps<Item>(decode: (payload: Uint8Array) => Iterable<Item>): Steps<Uint8Array> {
+  steps<Item>(decode: (payload: Uint8Array) => Iterable<Item>): Steps<Uint8Array, Item> {
     return { transform: (chunk) => this.#read(chunk, decode), flush: () => this.#end() };
   }
 

@@ -1,10 +1,11 @@
 import { Transform, type TransformCallback, type TransformOptions } from 'node:stream';
 import { requireSignal } from '../base/arguments';
 import { inNextTurn, turnIsOver } from '../base/turns';
+import type { TypedTransform } from './typed';
 
-export interface Steps<Input> {
-  transform(chunk: Input): Iterable<unknown>;
-  flush(): Iterable<unknown>;
+export interface Steps<Input, Output = unknown> {
+  transform(chunk: Input): Iterable<Output>;
+  flush(): Iterable<Output>;
 }
 
 interface Running {
@@ -21,7 +22,7 @@ function* lazily(outputs: () => Iterable<unknown>): Generator {
  * A Transform that heeds back-pressure within a chunk. A plain one would not, and a few compressed
  * kilobytes can hold gigabytes. It also lets the event loop turn, which a pipeline in memory never does.
  */
-export class PacedTransform<Input> extends Transform {
+class PacedTransform<Input> extends Transform {
   readonly #steps: Steps<Input>;
   #running: Running | undefined;
   /** Whether the pump is at work, or will go on by itself. */
@@ -105,4 +106,11 @@ export class PacedTransform<Input> extends Transform {
     // A listener may ask for more before push returns.
     return this.push(output) || this.#wanted;
   }
+}
+
+export function createPacedStream<Input, Output>(
+  steps: Steps<Input, Output>,
+  options: TransformOptions,
+): TypedTransform<Input, Output> {
+  return new PacedTransform(steps, options) as unknown as TypedTransform<Input, Output>;
 }

@@ -9,7 +9,7 @@ import { Blocks } from '../postings/blocks';
 import { MAX_BLOCK_SIZE, POSTINGS_KEYS, postingsEncoder, type Postings } from '../postings/encode';
 import type { DecodedPostings } from '../postings/list';
 import { FrameReader, FrameWriter } from './frames';
-import { PacedTransform, type Steps } from './paced';
+import { createPacedStream, type Steps } from './paced';
 import type { TypedTransform } from './typed';
 
 export interface TermPostings extends Postings {
@@ -48,7 +48,7 @@ class Encoder implements Steps<TermPostings> {
     this.#encode = postingsEncoder({ codec, blockSize: MAX_BLOCK_SIZE }, { checksum: false });
   }
 
-  *transform(record: TermPostings): Generator<Buffer> {
+  *transform(record: TermPostings): Generator<Bytes> {
     const [term, list] = this.#encodeRecord(record);
     this.#records++;
     const parts = [varintOf(term.length), term, varintOf(list.length), list];
@@ -63,7 +63,7 @@ class Encoder implements Steps<TermPostings> {
     }
   }
 
-  *flush(): Generator<Buffer> {
+  *flush(): Generator<Bytes> {
     if (this.#filled > 0) yield this.#frames.frameOf(this.#held.subarray(0, this.#filled));
     yield this.#frames.endMark();
   }
@@ -107,15 +107,27 @@ function* decodeRecords(payload: Uint8Array, limit: number): Generator<DecodedTe
   while (at < size) yield { term: field().toString(), ...new Blocks(field()).decode(limit) };
 }
 
-/** Takes `{ term, docs, freqs?, positions? }` records, and gives bytes. */
+/**
+ * Takes `{ term, docs, freqs?, positions? }` records, and gives bytes.
+ *
+ * @example
+ * const { pipeline } = require('node:stream/promises');
+ * await pipeline([{ term: 'cat', docs: [2, 7] }], createPostingsEncoder(), fs.createWriteStream('lists.lp'));
+ */
 export function createPostingsEncoder(
   options: PostingsEncoderOptions = {},
 ): TypedTransform<TermPostings, Bytes> {
   requireOptions(options, ['codec', 'signal']);
-  return new PacedTransform(new Encoder(options.codec), { signal: options.signal });
+  return createPacedStream(new Encoder(options.codec), { signal: options.signal });
 }
 
-/** Takes the bytes of `createPostingsEncoder`, cut anywhere, and gives the records, with `Uint32Array`s. */
+/**
+ * Takes the bytes of `createPostingsEncoder`, cut anywhere, and gives the records, with `Uint32Array`s.
+ *
+ * @example
+ * const bytes = createPostingsEncoder().end({ term: 'cat', docs: [2, 7] });
+ * await bytes.pipe(createPostingsDecoder()).toArray(); // => [{ term: 'cat', docs: Uint32Array.of(2, 7) }]
+ */
 export function createPostingsDecoder(
   options: PostingsDecoderOptions = {},
 ): TypedTransform<Uint8Array, DecodedTermPostings> {
@@ -124,5 +136,5 @@ export function createPostingsDecoder(
   const steps = new FrameReader('postings', MAX_FRAME_BYTES).steps((payload) =>
     decodeRecords(payload, limit),
   );
-  return new PacedTransform(steps, { readableObjectMode: true, signal: options.signal });
+  return createPacedStream(steps, { readableObjectMode: true, signal: options.signal });
 }

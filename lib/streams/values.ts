@@ -23,7 +23,7 @@ import {
 } from '../codecs/values';
 import { ContainerReader } from './container';
 import { FrameReader, FrameWriter } from './frames';
-import { PacedTransform, type Steps } from './paced';
+import { createPacedStream, type Steps } from './paced';
 import type { TypedTransform } from './typed';
 
 export interface CompressStreamOptions {
@@ -62,7 +62,7 @@ class Compressor implements Steps<AnyValues> {
     this.#sorted = delta === true;
   }
 
-  *transform(chunk: AnyValues): Generator<Buffer> {
+  *transform(chunk: AnyValues): Generator<Bytes> {
     const values = sliceOf(chunk, 0, 0);
     // The length is noted, since the caller could shrink the chunk while this waits for the reader.
     const [start, length] = [this.#written + this.#filled, chunk.length];
@@ -90,12 +90,12 @@ class Compressor implements Steps<AnyValues> {
     }
   }
 
-  *flush(): Generator<Buffer> {
+  *flush(): Generator<Bytes> {
     if (this.#held && this.#filled > 0) yield this.#frame(this.#held.subarray(0, this.#filled));
     yield this.#frames.endMark();
   }
 
-  #frame(values: TypedValues): Buffer {
+  #frame(values: TypedValues): Bytes {
     const unsorted = (): LanepackError => unsortedError(values, this.#written, this.#last);
     if (this.#sorted && values[0] < (this.#last ?? values[0])) throw unsorted();
     let size: number;
@@ -113,10 +113,16 @@ class Compressor implements Steps<AnyValues> {
   }
 }
 
-/** Takes chunks of values, of any size and of one type, and gives bytes that do not depend on the chunking. */
+/**
+ * Takes chunks of values, of any size and of one type, and gives bytes that do not depend on the chunking.
+ *
+ * @example
+ * const { pipeline } = require('node:stream/promises');
+ * await pipeline([[1, 2, 3], [10, 20]], createCompressStream(), fs.createWriteStream('ids.lp'));
+ */
 export function createCompressStream(options: CompressStreamOptions = {}): TypedTransform<AnyValues, Bytes> {
   requireOptions(options, ['codec', 'delta', 'signal']);
-  return new PacedTransform(new Compressor(options), {
+  return createPacedStream(new Compressor(options), {
     writableHighWaterMark: HELD_CHUNKS,
     signal: options.signal,
   });
@@ -129,7 +135,11 @@ function requireWithin(count: number, maxValues: number): void {
     throw new LanepackError('ERR_LIMIT', `there are over ${maxValues} values, which is maxValues`);
 }
 
-function frameSteps(type: ValueType | undefined, maxValues: number, onHeader: OnHeader): Steps<Uint8Array> {
+function frameSteps(
+  type: ValueType | undefined,
+  maxValues: number,
+  onHeader: OnHeader,
+): Steps<Uint8Array, TypedValues> {
   let first: Inspection | undefined;
   let count = 0;
   return new FrameReader('values', MAX_CHUNK_BYTES).steps((payload): TypedValues[] => {
@@ -144,7 +154,7 @@ function containerSteps(
   type: ValueType | undefined,
   maxValues: number,
   onHeader: OnHeader,
-): Steps<Uint8Array> {
+): Steps<Uint8Array, TypedValues> {
   return new ContainerReader((header) => {
     if (header.type !== (type ?? header.type))
       throw new LanepackError('ERR_WRONG_TYPE', `the data holds ${header.type} values, not ${String(type)}`);
@@ -153,7 +163,13 @@ function containerSteps(
   });
 }
 
-/** Takes the bytes of `createCompressStream`, cut anywhere, and gives typed arrays. */
+/**
+ * Takes the bytes of `createCompressStream`, cut anywhere, and gives typed arrays.
+ *
+ * @example
+ * const stream = createCompressStream().end([1, 2, 3]).pipe(createDecompressStream());
+ * await stream.toArray(); // => [Uint32Array.of(1, 2, 3)]
+ */
 export function createDecompressStream<Type extends ValueType = ValueType>(
   options: DecompressStreamOptions & { type?: Type | undefined } = {},
 ): TypedTransform<Uint8Array, ArrayOf[Type]> {
@@ -170,6 +186,6 @@ export function createDecompressStream<Type extends ValueType = ValueType>(
       stream.emit('header', { version, codec, type: stored, count, delta, checksum });
     },
   );
-  const stream = new PacedTransform(steps, { readableObjectMode: true, highWaterMark: HELD_CHUNKS, signal });
-  return stream;
+  const stream = createPacedStream(steps, { readableObjectMode: true, highWaterMark: HELD_CHUNKS, signal });
+  return stream as TypedTransform<Uint8Array, ArrayOf[Type]>;
 }

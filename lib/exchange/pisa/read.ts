@@ -110,7 +110,9 @@ class Importer {
         return entry.value;
       },
       end: async (): Promise<void> => {
-        if (!(await entries.next()).done) throw this.#mismatch(file, what);
+        // An editor may leave blank lines after the last name.
+        for await (const extra of entries)
+          if (typeof extra !== 'string' || extra.trim() !== '') throw this.#mismatch(file, what);
       },
     };
   }

@@ -1,0 +1,47 @@
+// types.test.ts compiles this, and nothing runs it.
+import fs from 'node:fs';
+import { Readable, type Transform } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import * as lanepack from 'lanepack';
+
+export const responses = [
+  new Response(lanepack.compress([1])),
+  new Response(await lanepack.compressAsync([1])),
+  new Response(lanepack.encodePostings({ docs: [1] })),
+  new Response(lanepack.getCodec('gvb').encode([1])),
+];
+
+export const isLimit = (error: lanepack.LanepackError) =>
+  (error.code satisfies lanepack.ErrorCode) === 'ERR_LIMIT';
+// @ts-expect-error There is no such code.
+export const isTypo = (error: lanepack.LanepackError) => error.code === 'ERR_LIMITS';
+
+export const plain: Transform[] = [lanepack.createCompressStream(), lanepack.createPostingsDecoder()];
+await pipeline([[1]], lanepack.createCompressStream(), lanepack.createDecompressStream(), async (arrays) => {
+  for await (const values of arrays) console.log(values);
+});
+await pipeline(
+  fs.createReadStream('a'),
+  lanepack.createPostingsDecoder(),
+  lanepack.createPostingsEncoder(),
+  process.stdout,
+);
+Readable.from([]).pipe(lanepack.createCompressStream()).pipe(lanepack.createDecompressStream());
+
+for await (const values of lanepack.createDecompressStream({ type: 'int64' })) {
+  console.log(values satisfies BigInt64Array);
+  // @ts-expect-error They are not of any type.
+  console.log(values satisfies Uint32Array);
+}
+lanepack.createPostingsDecoder().on('data', (record) => {
+  // @ts-expect-error A term is a string.
+  console.log(record.term satisfies number);
+});
+// @ts-expect-error A record needs its term.
+lanepack.createPostingsEncoder().write({ docs: [1] });
+// @ts-expect-error Text is no list of values.
+lanepack.createCompressStream().write('1');
+
+using index = await lanepack.Index.open(new URL('file:///a.lpx'));
+await using writer = await lanepack.IndexWriter.create('b.lpx');
+for (const { term } of index.terms()) await writer.add({ id: index.stats().terms, contents: term });
