@@ -60,6 +60,7 @@ add_library(lanepack_core STATIC
   native/codecs/input.cpp
   native/codecs/registry.cpp
   native/codecs/staging.cpp
+  native/container/batch.cpp
   native/container/chunk.cpp
   native/container/container.cpp
   native/container/envelope.cpp

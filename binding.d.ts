@@ -97,6 +97,12 @@ export interface Binding {
   /** These two verify the type and `maxValues`, and return the count. */
   countValues(mode: Mode, data: Uint8Array, maxValues: number): number;
   decompressInto(mode: Mode, data: Uint8Array, target: ArrayBufferView, maxValues: number): number;
+
+  // native/container/batch.hpp. The first fills `byteOffsets`, and the second `offsets`.
+  stageCompressedLists(settings: Settings, values: ArrayBufferView, type: number, offsets: Uint32Array, byteOffsets: Uint32Array): number;
+  countLists(mode: Mode, data: Uint8Array, byteOffsets: Uint32Array, offsets: Uint32Array, maxValues: number): number;
+  decompressLists(mode: Mode, data: Uint8Array, byteOffsets: Uint32Array, offsets: Uint32Array, target: ArrayBufferView): void;
+
   decodeChunks(...run: ChunkRun): void;
 
   /** `parts` are the ids, and then perhaps the frequencies and the positions. */

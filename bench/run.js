@@ -1,4 +1,4 @@
-// npm run bench -- [FILE] [--only limit,calls,postings,bulk] [--json REPORT]
+// npm run bench -- [FILE] [--only limit,calls,batches,postings,bulk] [--json REPORT]
 'use strict';
 const fs = require('node:fs');
 const os = require('node:os');
@@ -7,9 +7,11 @@ const { parseArgs } = require('node:util');
 const { cpu, LanepackError } = require('..');
 const { loadCollection } = require('../dist/cli/bench/collection');
 const { printable } = require('../dist/cli/print');
+const { measureBatches } = require('./batches');
 const { measureBulk } = require('./bulk');
 const { measureCalls } = require('./calls');
 const { measureLimit } = require('./limit');
+const { listsOf } = require('./lists');
 const { measurePostings } = require('./postings');
 
 const MIN_LENGTH = 128;
@@ -21,9 +23,7 @@ async function main() {
   });
   const { name, sorted, batches } = await loadCollection(positionals[0], MIN_LENGTH);
   if (!sorted) throw new LanepackError('ERR_FILE', `${name} holds frequencies, and this benchmark needs ids`);
-  const lists = batches.flatMap(({ values, offsets }) =>
-    Array.from({ length: offsets.length - 1 }, (_, i) => values.subarray(offsets[i], offsets[i + 1])),
-  );
+  const lists = listsOf(batches);
 
   const report = {
     input: path.basename(name),
@@ -36,6 +36,7 @@ async function main() {
   const parts = {
     limit: () => measureLimit(batches),
     calls: measureCalls,
+    batches: measureBatches,
     postings: measurePostings,
     bulk: measureBulk,
   };

@@ -2,7 +2,7 @@
 export { Codec, type CodecOptions } from './codecs/codec';
 export { codecNames, type CodecName } from './codecs/names';
 export { getCodec } from './codecs/registry';
-export { Adaptive, AdaptiveCompact } from './codecs/adaptive';
+export { Adaptive, AdaptiveCompact, Cascade } from './codecs/adaptive';
 export { G8cu, G8iu, Gvb, StreamVByte, VarByte } from './codecs/byte-aligned';
 export { Gamma, Golomb, Rice } from './codecs/bit-aligned';
 export { Simple16, Simple8b, Simple9 } from './codecs/word-aligned';
@@ -24,6 +24,7 @@ export {
   type DecompressOptions,
   type Inspection,
 } from './container/compress';
+export { compressMany, decompressMany, type CompressedLists, type DecompressManyOptions, type Lists } from './container/many';
 export { cpu, type Isa } from './addon/cpu';
 export { LanepackError, type ErrorCode } from './base/error';
 export type { Bytes } from './base/bytes';

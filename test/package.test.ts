@@ -14,10 +14,10 @@ test('require and import give the same exports', () => {
 
 test('the exports are these and no others', () => {
   const names = `
-    compress decompress inspect compressAsync decompressAsync cpu LanepackError
+    compress decompress compressMany decompressMany inspect compressAsync decompressAsync cpu LanepackError
     createCompressStream createDecompressStream createPostingsEncoder createPostingsDecoder
     encodePostings PostingList intersect union Index IndexWriter mergeIndexes importIndex exportIndex
-    codecNames getCodec Codec Adaptive AdaptiveCompact Bp128 GroupSimple GroupScheme GroupAfor GroupPfd
+    codecNames getCodec Codec Adaptive AdaptiveCompact Cascade Bp128 GroupSimple GroupScheme GroupAfor GroupPfd
     GroupVsEncoding VarByte Gvb G8iu G8cu StreamVByte Rice Golomb Gamma Simple9 Simple16 Simple8b
     PackedBinary PforDelta NewPfd OptPfd FastPfor Afor VsEncoding`;
   expect(Object.keys(lanepack).sort()).toEqual(names.trim().split(/\s+/).sort());

@@ -25,3 +25,16 @@ export class AdaptiveCompact extends Codec {
     super('adaptive-compact', options);
   }
 }
+
+/**
+ * Codes pages of 4,096 values. On long lists it is about a tenth smaller than `Adaptive`, at about its speed.
+ *
+ * @example
+ * const codec = new Cascade({ delta: true });
+ * codec.decode(codec.encode([3, 10, 500]), 3); // => Uint32Array.of(3, 10, 500)
+ */
+export class Cascade extends Codec {
+  constructor(options?: CodecOptions) {
+    super('cascade', options);
+  }
+}

@@ -12,7 +12,7 @@ import { LanepackError } from '../base/error';
 import { allocateUnzeroed, takeStaged } from '../addon/memory';
 import { native } from '../addon/native';
 import { nativeCodec, packSettings } from './settings';
-import { toUint32Array, type Values } from './values';
+import { borrowNumbers, toUint32Array, type Values } from './values';
 
 export interface CodecOptions {
   /** Take and return non-decreasing values, and store their gaps. Default: false. */
@@ -20,6 +20,8 @@ export interface CodecOptions {
   /** Default: `cpu.selected`. The bytes are the same on all. */
   isa?: Isa | undefined;
 }
+
+const sourceOf = (values: Values): Uint32Array => (Array.isArray(values) ? borrowNumbers(values) : toUint32Array(values));
 
 /**
  * A raw codec: its bytes have no header, so the caller keeps the count.
@@ -56,7 +58,7 @@ export abstract class Codec {
   }
 
   encode(values: Values): Bytes {
-    return takeStaged(native.stageEncoded(this.#settings, toUint32Array(values)));
+    return takeStaged(native.stageEncoded(this.#settings, sourceOf(values)));
   }
 
   /** `count` is the length of the list that was encoded. Bytes after the list are ignored. */
@@ -76,7 +78,7 @@ export abstract class Codec {
 
   /** Returns the number of bytes written. The rest of `target` stays as it was. */
   encodeInto(values: Values, target: Uint8Array): number {
-    const source = toUint32Array(values);
+    const source = sourceOf(values);
     requireBytes(target, 'target');
     return native.encodeInto(this.#settings, source, target);
   }
@@ -93,7 +95,7 @@ export abstract class Codec {
    * go to `target[byteOffsets[i]..byteOffsets[i + 1])`. Fills `byteOffsets` and returns the bytes written.
    */
   encodeMany(values: Values, offsets: Uint32Array, target: Uint8Array, byteOffsets: Uint32Array): number {
-    const source = toUint32Array(values);
+    const source = sourceOf(values);
     requireUint32Array(offsets, 'offsets');
     requireBytes(target, 'target');
     requireUint32Array(byteOffsets, 'byteOffsets');

@@ -35,6 +35,7 @@ const NAMES = [
   'fast-pfor',
   'afor',
   'vsencoding',
+  'cascade',
 ] as const;
 
 export type CodecName = (typeof NAMES)[number];

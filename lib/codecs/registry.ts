@@ -1,6 +1,6 @@
 import { notOneOf, requireOptions } from '../base/arguments';
 import type { Codec, CodecOptions } from './codec';
-import { Adaptive, AdaptiveCompact } from './adaptive';
+import { Adaptive, AdaptiveCompact, Cascade } from './adaptive';
 import { G8cu, G8iu, Gvb, StreamVByte, VarByte } from './byte-aligned';
 import { Gamma, Golomb, Rice } from './bit-aligned';
 import { Simple16, Simple8b, Simple9 } from './word-aligned';
@@ -62,6 +62,7 @@ const FACTORIES: Record<CodecName, Factory> = {
   'fast-pfor': of(FastPfor),
   afor: of(Afor),
   vsencoding: of(VsEncoding),
+  cascade: of(Cascade),
 };
 
 /**

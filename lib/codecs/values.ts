@@ -57,26 +57,42 @@ function adviceFor(all: readonly unknown[], at: number): string {
   return within(-(2n ** 63n), 2n ** 63n) ? '; compress() takes such values in a BigInt64Array' : '';
 }
 
-function fromNumbers(
-  numbers: readonly unknown[],
-  name: string,
-  firstIndex: number,
-  from = 0,
-  to = numbers.length,
-): Uint32Array {
+function invalidValue(numbers: readonly unknown[], at: number, name: string, firstIndex: number): LanepackError {
+  return new LanepackError(
+    'ERR_INVALID_VALUE',
+    `in ${name}, the value at index ${firstIndex + at} is ${describe(numbers[at])}, which is not a whole number from 0 to 4294967295${name === 'values' ? adviceFor(numbers, at) : ''}`,
+  );
+}
+
+function fromNumbers(numbers: readonly unknown[], name: string, firstIndex: number, from = 0, to = numbers.length): Uint32Array {
   requireCount(to - from, `the length of ${name}`);
   const values = allocate(Uint32Array, to - from);
   for (let i = 0; i < values.length; i++) {
     const value = numbers[from + i];
-    if (typeof value !== 'number' || value >>> 0 !== value) {
-      throw new LanepackError(
-        'ERR_INVALID_VALUE',
-        `in ${name}, the value at index ${firstIndex + from + i} is ${describe(value)}, which is not a whole number from 0 to 4294967295${name === 'values' ? adviceFor(numbers, from + i) : ''}`,
-      );
-    }
+    if (typeof value !== 'number' || value >>> 0 !== value) throw invalidValue(numbers, from + i, name, firstIndex);
     values[i] = value;
   }
   return values;
+}
+
+// Allocating an array costs more than filling it. Only the pages that have been used take memory.
+const SCRATCH_VALUES = 1 << 20;
+const scratch = new Uint32Array(SCRATCH_VALUES);
+let scratchUses = 0;
+
+/** For an array that goes straight to a native call. The result is valid until this is called again. */
+export function borrowNumbers(numbers: readonly unknown[]): Uint32Array {
+  const count = numbers.length;
+  if (count > SCRATCH_VALUES) return fromNumbers(numbers, 'values', 0);
+  const use = ++scratchUses;
+  for (let i = 0; i < count; i++) {
+    const value = numbers[i];
+    if (typeof value !== 'number' || value >>> 0 !== value) throw invalidValue(numbers, i, 'values', 0);
+    // The mask changes nothing, and spares V8 a check of the bounds.
+    scratch[i & (SCRATCH_VALUES - 1)] = value;
+  }
+  // A getter of the array may have called lanepack meanwhile.
+  return use === scratchUses ? scratch.subarray(0, count) : fromNumbers(numbers, 'values', 0);
 }
 
 function widen<Wide extends Uint32Array | Int32Array>(

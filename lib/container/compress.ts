@@ -19,6 +19,7 @@ import { codecNameOf, nativeCodec, packSettings } from '../codecs/settings';
 import {
   ARRAY_CLASSES,
   ARRAY_KINDS,
+  borrowNumbers,
   toTypedValues,
   typeNumber,
   typeNumberOf,
@@ -88,7 +89,7 @@ export function compressSettings({
 export function compress(values: AnyValues, options: CompressOptions = {}): Bytes {
   requireOptions(options, COMPRESS_OPTIONS);
   const settings = compressSettings(options);
-  const typed = toTypedValues(values);
+  const typed = Array.isArray(values) ? borrowNumbers(values) : toTypedValues(values);
   return takeStaged(native.stageCompressed(settings, typed, typeNumberOf(typed)));
 }
 

@@ -25,7 +25,7 @@ napi_value takeStaged(const Call& call) {
 
 napi_value adviseFilling(const Call& call) {
   const auto bytes = call.array<const u8>(0);
-  preferHugePages(bytes.data(), bytes.size());
+  prepareForFilling(bytes.data(), bytes.size());
   return call.result(heightInHeap(bytes.data()));
 }
 

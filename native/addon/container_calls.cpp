@@ -1,6 +1,7 @@
 #include "addon/call.hpp"
 #include "addon/settings.hpp"
 #include "codecs/codec.hpp"
+#include "container/batch.hpp"
 
 namespace lanepack {
 namespace {
@@ -14,8 +15,9 @@ napi_value stageCompressed(const Call& call) {
 
 napi_value stageContainerHeader(const Call& call) {
   requireCountInLimit(call.number(1));
+  call.staging().clear();
   withValueType(call.number(2), [&]<class T>(T) {
-    stageHeader(headerOf<T>(settingsOf(call.number(0)), call.number(1)), call.staging());
+    appendHeader(headerOf<T>(settingsOf(call.number(0)), call.number(1)), call.staging());
   });
   return call.result(call.staging().size());
 }
@@ -61,7 +63,35 @@ napi_value decompressInto(const Call& call) {
   });
 }
 
+napi_value stageCompressedLists(const Call& call) {
+  withValueType(call.number(2), [&]<class T>(T) {
+    compressMany(call.array<const T>(1), call.array<const u32>(3), settingsOf(call.number(0)),
+                 call.array<u32>(4), call.staging());
+  });
+  return call.result(call.staging().size());
+}
+
+Batch batchOf(const Call& call) {
+  return {call.array<const u8>(1), call.array<const u32>(2), isaOf(call.number(0) & 0xff)};
+}
+
+napi_value countLists(const Call& call) {
+  return withValueType(call.number(0) >> 8 & 0xff, [&]<class T>(T) {
+    return call.result(countMany(batchOf(call), kValueType<T>, call.number(4), call.array<u32>(3)));
+  });
+}
+
+napi_value decompressLists(const Call& call) {
+  withValueType(call.number(0) >> 8 & 0xff, [&]<class T>(T) {
+    decompressMany(batchOf(call), call.array<const u32>(3), call.array<T>(4));
+  });
+  return nullptr;
+}
+
 constexpr Export kOwn[] = {
+    {"stageCompressedLists", Call::guarded<stageCompressedLists>},
+    {"countLists", Call::guarded<countLists>},
+    {"decompressLists", Call::guarded<decompressLists>},
     {"stageCompressed", Call::guarded<stageCompressed>},
     {"stageContainerHeader", Call::guarded<stageContainerHeader>},
     {"checksum", Call::guarded<checksum>},

@@ -21,6 +21,8 @@ class Input {
   // For exact reads, which the decoder checks against size() itself.
   [[nodiscard]] LANEPACK_INLINE const u8* data() const { return data_; }
   [[nodiscard]] LANEPACK_INLINE size_t size() const { return size_; }
+  // Only until the first window.
+  [[nodiscard]] LANEPACK_INLINE size_t readable() const { return readable_; }
 
   // `length` bytes from any offset, and kSlack more. Valid until the next call. Offsets never go back.
   LANEPACK_INLINE const u8* window(size_t offset, size_t length) {

@@ -8,13 +8,32 @@
 
 namespace lanepack {
 
-// For memory that is about to be filled. This is only a hint, so its failure means nothing.
-inline void preferHugePages([[maybe_unused]] const void* start, [[maybe_unused]] size_t size) {
-#ifdef MADV_HUGEPAGE
-  constexpr size_t kMinBytes = size_t{4} << 20;
-  if (size < kMinBytes) return;
+// These are only hints, so their failure means nothing.
+
+constexpr size_t kMinHugeBytes = size_t{4} << 20;
+
+#ifdef __linux__
+inline void advise(const void* start, size_t size, int advice) {
   const auto address = reinterpret_cast<uintptr_t>(start), intoPage = address % sysconf(_SC_PAGESIZE);
-  madvise(reinterpret_cast<void*>(address - intoPage), intoPage + size, MADV_HUGEPAGE);
+  madvise(reinterpret_cast<void*>(address - intoPage), intoPage + size, advice);
+}
+#endif
+
+// For memory that may be filled.
+inline void preferHugePages([[maybe_unused]] const void* start, [[maybe_unused]] size_t size) {
+#ifdef __linux__
+  if (size >= kMinHugeBytes) advise(start, size, MADV_HUGEPAGE);
+#endif
+}
+
+// For memory that is about to be filled. What is too small for huge pages is faulted in by one call.
+inline void prepareForFilling([[maybe_unused]] const void* start, [[maybe_unused]] size_t size) {
+  preferHugePages(start, size);
+#ifdef __linux__
+  // MADV_POPULATE_WRITE, which Linux has from 5.14 on, and older headers lack.
+  constexpr int kPopulateWrite = 23;
+  constexpr size_t kMinBytes = size_t{512} << 10;
+  if (size >= kMinBytes && size < kMinHugeBytes) advise(start, size, kPopulateWrite);
 #endif
 }
 

@@ -21,6 +21,7 @@ class Staging {
   }
 
   void keepUpTo(const u8* end) { size_ = end - bytes_.get(); }
+  void dropFrom(size_t offset) { size_ = offset; }
   [[nodiscard]] size_t size() const { return size_; }
   [[nodiscard]] size_t capacity() const { return capacity_; }
   [[nodiscard]] std::span<const u8> bytes() const { return {bytes_.get(), size_}; }

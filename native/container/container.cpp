@@ -23,11 +23,15 @@ bool startsInOrder(std::span<const T> values) {
   return descents == 0;
 }
 
+// Appends nothing, and returns false, if the header asks for delta and the values are out of order.
 template <class T>
-bool stageWhole(std::span<const T> values, const Header& header, Isa isa, Staging& staging) {
-  stageHeader(header, staging);
-  if (!appendChunks(values, header, false, isa, staging)) return false;
-  if (header.checksum) appendChecksum(isa, staging);
+bool appendWhole(std::span<const T> values, const Header& header, Isa isa, Staging& staging) {
+  const size_t start = staging.size();
+  appendHeader(header, staging);
+  if (!appendChunks(values, header, false, isa, staging)) {
+    staging.dropFrom(start);
+    return false;
+  }
   return true;
 }
 
@@ -50,15 +54,15 @@ bool appendChunks(std::span<const T> values, const Header& header, bool more, Is
 }
 
 template <class T>
-void compress(std::span<const T> values, const CompressOptions& options, Staging& staging) {
+void appendUnsealed(std::span<const T> values, const CompressOptions& options, Staging& staging) {
   requireCountInLimit(values.size());
   const bool delta =
       options.delta == DeltaMode::automatic ? startsInOrder(values) : options.delta == DeltaMode::on;
   Header header{options.codec, kValueType<T>, values.size(), delta, options.checksum};
-  if (stageWhole(values, header, options.isa, staging)) return;
+  if (appendWhole(values, header, options.isa, staging)) return;
   if (options.delta == DeltaMode::on) failUnsorted(values.data(), 0, values.size());
   header.delta = false;
-  stageWhole(values, header, options.isa, staging);
+  appendWhole(values, header, options.isa, staging);
 }
 
 template <class T>
@@ -85,7 +89,7 @@ void decompress(const Chunks& chunks, Isa isa, T* target) {
 
 #define INSTANTIATE(T)                                                                \
   template bool appendChunks(std::span<const T>, const Header&, bool, Isa, Staging&); \
-  template void compress(std::span<const T>, const CompressOptions&, Staging&);       \
+  template void appendUnsealed(std::span<const T>, const CompressOptions&, Staging&); \
   template void decompress(const Chunks&, Isa, std::add_pointer_t<T>);
 INSTANTIATE(u32)
 INSTANTIATE(int32_t)

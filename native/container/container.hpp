@@ -22,9 +22,17 @@ struct CompressOptions {
 
 // T is u32, int32_t, u64 or int64_t.
 
+// A container, up to where its checksum goes.
+template <class T>
+void appendUnsealed(std::span<const T> values, const CompressOptions& options, Staging& staging);
+
 // Replaces what `staging` holds with the container.
 template <class T>
-void compress(std::span<const T> values, const CompressOptions& options, Staging& staging);
+void compress(std::span<const T> values, const CompressOptions& options, Staging& staging) {
+  staging.clear();
+  appendUnsealed(values, options, staging);
+  if (options.checksum) appendChecksum(options.isa, staging);
+}
 
 // A run of chunks, which is whole ones if `more` follow. False if the header asks for delta and the values
 // are out of order.

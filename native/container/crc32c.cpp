@@ -11,7 +11,7 @@ namespace lanepack::LANEPACK_ISA {
 namespace {
 
 // Multiplies by x^power. The top bit of a remainder is its constant term.
-[[maybe_unused]] constexpr u32 timesPowerOfX(u32 remainder, size_t power) {
+constexpr u32 timesPowerOfX(u32 remainder, size_t power) {
   for (; power > 0; power--) remainder = remainder >> 1 ^ (remainder & 1 ? kCrcPolynomial : 0);
   return remainder;
 }
@@ -22,27 +22,34 @@ constexpr Grid<u32, 8, 256> kSlices([](size_t slice, size_t byte) {
   return timesPowerOfX(byte, 8 * (slice + 1));
 });
 
+LANEPACK_INLINE u32 addWord(u32 crc, u64 word) {
+  word ^= crc;
+  crc = 0;
+  for (size_t i = 0; i < 8; i++) crc ^= kSlices[7 - i][word >> 8 * i & 0xff];
+  return crc;
+}
+
 u32 checksum(const u8* bytes, size_t size) {
   u32 crc = ~0U;
-  for (; size >= 8; size -= 8, bytes += 8) {
-    const u64 word = loadAs<u64>(bytes) ^ crc;
-    crc = 0;
-    for (size_t i = 0; i < 8; i++) crc ^= kSlices[7 - i][word >> 8 * i & 0xff];
-  }
+  for (; size >= 8; size -= 8, bytes += 8) crc = addWord(crc, loadAs<u64>(bytes));
   for (; size > 0; size--) crc = crc >> 8 ^ kSlices[0][(crc ^ *bytes++) & 0xff];
   return crc;
 }
 
 #elif defined(LANEPACK_NEON)
 
+LANEPACK_INLINE u32 addWord(u32 crc, u64 word) { return __crc32cd(crc, word); }
+
 u32 checksum(const u8* bytes, size_t size) {
   u32 crc = ~0U;
-  for (; size >= 8; size -= 8, bytes += 8) crc = __crc32cd(crc, loadAs<u64>(bytes));
+  for (; size >= 8; size -= 8, bytes += 8) crc = addWord(crc, loadAs<u64>(bytes));
   for (; size > 0; size--) crc = __crc32cb(crc, *bytes++);
   return crc;
 }
 
 #else
+
+LANEPACK_INLINE u32 addWord(u32 crc, u64 word) { return _mm_crc32_u64(crc, word); }
 
 u32 checksumByWords(const u8* bytes, size_t size) {
   u64 crc = ~0U;
@@ -139,8 +146,31 @@ u32 checksum(const u8* bytes, size_t size) {
 
 #endif
 
+u32 ofOne(const u8* bytes, size_t size) { return ~checksum(bytes, size); }
+
+// Most parts are a few bytes, and a branch on their length would cost more than their checksum. So each takes
+// the same few words, which end where it does, with what precedes it cleared: leading zeros change no
+// remainder.
+void ofEach(const u8* bytes, const u32* bounds, size_t parts, u32* sums) {
+  constexpr size_t kShort = 40;
+  static constexpr Table<u8, 2 * kShort> kZerosThenOnes([](size_t i) { return i < kShort ? 0 : 0xff; });
+  // What starting from all ones, and inverting the result, adds at each length.
+  static constexpr Table<u32, kShort + 1> kOfZeros([](size_t size) { return ~timesPowerOfX(~0U, 8 * size); });
+  for (size_t part = 0; part < parts; part++) {
+    const size_t end = bounds[part + 1] - sizeof(u32), size = end - bounds[part];
+    if (size > kShort || end < kShort) [[unlikely]] {
+      sums[part] = ofOne(bytes + bounds[part], size);
+      continue;
+    }
+    u32 crc = 0;
+    for (size_t i = 0; i < kShort; i += 8)
+      crc = addWord(crc, loadAs<u64>(bytes + end - kShort + i) & loadAs<u64>(&kZerosThenOnes[size + i]));
+    sums[part] = crc ^ kOfZeros[size];
+  }
+}
+
 }  // namespace
 
-u32 crc32c(const u8* bytes, size_t size) { return ~checksum(bytes, size); }
+extern constinit const CrcKernels kCrcKernels{ofOne, ofEach};
 
 }  // namespace lanepack::LANEPACK_ISA

@@ -6,17 +6,26 @@ namespace lanepack {
 
 constexpr u32 kCrcPolynomial = 0x82f63b78;
 
+struct CrcKernels {
+  u32 (*ofOne)(const u8* bytes, size_t size);
+  // Part i runs from bounds[i] up to four bytes before bounds[i + 1], where its checksum goes. The bounds are
+  // the caller's own, and checked.
+  void (*ofEach)(const u8* bytes, const u32* bounds, size_t parts, u32* sums);
+};
+
+const CrcKernels& crcKernelsFor(Isa isa);
+
 namespace scalar {
-u32 crc32c(const u8* bytes, size_t size);
+extern const CrcKernels kCrcKernels;
 }
 namespace avx2 {
-u32 crc32c(const u8* bytes, size_t size);
+extern const CrcKernels kCrcKernels;
 }
 namespace avx512 {
-u32 crc32c(const u8* bytes, size_t size);
+extern const CrcKernels kCrcKernels;
 }
 namespace neon {
-u32 crc32c(const u8* bytes, size_t size);
+extern const CrcKernels kCrcKernels;
 }
 
 }  // namespace lanepack

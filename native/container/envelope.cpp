@@ -40,15 +40,18 @@ std::string whatStartsWith(const u8* head) {
 
 }  // namespace
 
-u32 checksumOf([[maybe_unused]] Isa isa, std::span<const u8> bytes, u32 before) {
-  auto* crc32c = scalar::crc32c;
+const CrcKernels& crcKernelsFor([[maybe_unused]] Isa isa) {
 #if defined(__x86_64__)
-  if (isa == Isa::avx512) crc32c = avx512::crc32c;
-  if (isa == Isa::avx2) crc32c = avx2::crc32c;
+  if (isa == Isa::avx512) return avx512::kCrcKernels;
+  if (isa == Isa::avx2) return avx2::kCrcKernels;
 #elif defined(__aarch64__)
-  if (isa == Isa::neon) crc32c = neon::crc32c;
+  if (isa == Isa::neon) return neon::kCrcKernels;
 #endif
-  return crc32c(bytes.data(), bytes.size()) ^ carriedPast(before, bytes.size());
+  return scalar::kCrcKernels;
+}
+
+u32 checksumOf(Isa isa, std::span<const u8> bytes, u32 before) {
+  return crcKernelsFor(isa).ofOne(bytes.data(), bytes.size()) ^ carriedPast(before, bytes.size());
 }
 
 void appendChecksum(Isa isa, Staging& staging) {
@@ -57,30 +60,8 @@ void appendChecksum(Isa isa, Staging& staging) {
   staging.keepUpTo(end + kChecksumBytes);
 }
 
-Envelope::Envelope(std::span<const u8> data, const EnvelopeKind& kind) : data_(data), name_(kind.name) {
-  if (data.empty()) fail(ERR_TRUNCATED, name_, " is empty");
-  if (data.size() >= sizeof head_) {
-    std::memcpy(head_, data.data(), sizeof head_);
-  } else {
-    std::ranges::copy(data, head_);
-  }
-  const u32 first = readOnce(head_), version = first >> 1 & 7;
-  if ((first & 0xf0) != kind.mark || version == 0) {
-    fail(ERR_CORRUPT, name_, " did not come from ", kind.maker, ": ", whatStartsWith(head_));
-  }
-  if (version > kind.version) failTooNew("format version", version);
-}
-
-size_t Envelope::contentEnd(size_t headerBytes, Isa isa, bool verify) const {
-  const size_t trailer = hasChecksum() ? kChecksumBytes : 0;
-  if (headerBytes + trailer > data_.size()) {
-    fail(ERR_TRUNCATED, name_, " is cut short: its ", data_.size(), " bytes do not hold a header");
-  }
-  const size_t end = data_.size() - trailer;
-  if (trailer > 0 && verify && loadAs<u32>(&data_[end]) != checksumOf(isa, data_.first(end))) {
-    fail(ERR_CHECKSUM, "the checksum at byte ", end, " does not match: ", name_, " is damaged or cut short");
-  }
-  return end;
+void failForeign(const EnvelopeKind& kind, const u8* head) {
+  fail(ERR_CORRUPT, kind.name, " did not come from ", kind.maker, ": ", whatStartsWith(head));
 }
 
 void failTooNew(const char* what, size_t number) {

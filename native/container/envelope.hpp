@@ -5,8 +5,10 @@
 // left over at the end, which is an error too.
 #pragma once
 
+#include <algorithm>
 #include <span>
 
+#include "codecs/error.hpp"
 #include "codecs/registry.hpp"
 #include "codecs/staging.hpp"
 #include "simd/bits.hpp"
@@ -27,25 +29,46 @@ struct EnvelopeKind {
   const char *name, *maker;
 };
 
+[[noreturn]] void failForeign(const EnvelopeKind& kind, const u8* head);
+[[noreturn]] void failTooNew(const char* what, size_t number);
+
 class Envelope {
  public:
-  // Checks the mark and the version.
-  Envelope(std::span<const u8> data, const EnvelopeKind& kind);
+  // Checks the mark and the version. `readable` bytes may be read, if that is more than the data has.
+  LANEPACK_INLINE Envelope(std::span<const u8> data, const EnvelopeKind& kind, size_t readable = 0)
+      : data_(data), name_(kind.name) {
+    if (data.empty()) fail(ERR_TRUNCATED, name_, " is empty");
+    if (std::max(readable, data.size()) >= sizeof head_) {
+      std::memcpy(head_, data.data(), sizeof head_);
+    } else {
+      std::ranges::copy(data, head_);
+    }
+    const u32 first = baseline::readOnce(head_), version = first >> 1 & 7;
+    if ((first & 0xf0) != kind.mark || version == 0) failForeign(kind, head_);
+    if (version > kind.version) failTooNew("format version", version);
+  }
 
-  // A private copy of the start, padded with zeros.
+  // A private copy of the start. What lies past the end of the data is arbitrary.
   [[nodiscard]] const u8* head() const { return head_; }
   [[nodiscard]] bool hasChecksum() const { return (head_[0] & 1) != 0; }
 
   // Where the checksum starts, or would. Checks that a header of `headerBytes` fits before it.
-  [[nodiscard]] size_t contentEnd(size_t headerBytes, Isa isa, bool verify) const;
+  [[nodiscard]] LANEPACK_INLINE size_t contentEnd(size_t headerBytes, Isa isa, bool verify) const {
+    const size_t trailer = hasChecksum() ? kChecksumBytes : 0;
+    if (headerBytes + trailer > data_.size())
+      fail(ERR_TRUNCATED, name_, " is cut short: its ", data_.size(), " bytes do not hold a header");
+    const size_t end = data_.size() - trailer;
+    if (trailer > 0 && verify && baseline::loadAs<u32>(&data_[end]) != checksumOf(isa, data_.first(end)))
+      fail(ERR_CHECKSUM, "the checksum at byte ", end, " does not match: ", name_,
+           " is damaged or cut short");
+    return end;
+  }
 
  private:
   std::span<const u8> data_;
   const char* name_;
   u8 head_[24] = {};
 };
-
-[[noreturn]] void failTooNew(const char* what, size_t number);
 
 const CodecEntry& requireKnownCodec(size_t id);
 

@@ -1,27 +1,16 @@
 #include "container/header.hpp"
 
 #include "codecs/codec.hpp"
-#include "codecs/common/varint.hpp"
 
 namespace lanepack {
 
 using namespace baseline;
 
-constexpr u8 kMark = 0xb0;
-constexpr size_t kFixedBytes = 2;
-
-void stageHeader(const Header& header, Staging& staging) {
-  staging.clear();
-  u8* out = staging.reserve(kFixedBytes + kMaxVarintBytes);
-  out[0] = kMark | kFormatVersion << 1 | u32{header.checksum};
-  out[1] = header.codec->id | static_cast<u32>(header.type) << 6;
-  staging.keepUpTo(putVarint(out + kFixedBytes, header.count << 2 | u32{header.delta}));
-}
-
-Chunks openContainer(std::span<const u8> data, Isa isa, Check check) {
-  const Envelope envelope(data, {kMark, kFormatVersion, "the data", "compress()"});
-  const Varint counted = readVarint(envelope.head() + kFixedBytes);
-  const size_t start = kFixedBytes + counted.size, count = counted.value >> 2;
+Chunks openContainer(std::span<const u8> data, Isa isa, Check check, size_t readable) {
+  readable = std::max(readable, data.size());
+  const Envelope envelope(data, {kContainerMark, kFormatVersion, "the data", "compress()"}, readable);
+  const Varint counted = readVarint(envelope.head() + kFixedHeaderBytes);
+  const size_t start = kFixedHeaderBytes + counted.size, count = counted.value >> 2;
   const size_t size = envelope.contentEnd(start, isa, check == Check::everything) - start;
 
   if (!counted.valid || count > kMaxValues) fail(ERR_CORRUPT, "the header's count is damaged");
@@ -34,7 +23,7 @@ Chunks openContainer(std::span<const u8> data, Isa isa, Check check) {
   }
   const Header header{&codec, static_cast<ValueType>(type), count, (counted.value & 1) != 0,
                       envelope.hasChecksum()};
-  return {header, data.subspan(start, size), data.size() - start};
+  return {header, data.subspan(start, size), readable - start};
 }
 
 void requireExpected(const Header& header, ValueType type, size_t maxValues) {

@@ -7,6 +7,7 @@
 
 #include <type_traits>
 
+#include "codecs/common/varint.hpp"
 #include "container/envelope.hpp"
 
 namespace lanepack {
@@ -39,8 +40,19 @@ struct Chunks {
   bool more = false;
 };
 
-// Replaces what `staging` holds.
-void stageHeader(const Header& header, Staging& staging);
+constexpr u8 kContainerMark = 0xb0;
+constexpr size_t kFixedHeaderBytes = 2, kMaxHeaderBytes = kFixedHeaderBytes + baseline::kMaxVarintBytes;
+
+// Scribbles on a few bytes after it. Returns its end.
+LANEPACK_INLINE u8* putHeader(const Header& header, u8* out) {
+  out[0] = kContainerMark | kFormatVersion << 1 | u32{header.checksum};
+  out[1] = header.codec->id | static_cast<u32>(header.type) << 6;
+  return baseline::putVarint(out + kFixedHeaderBytes, header.count << 2 | u32{header.delta});
+}
+
+inline void appendHeader(const Header& header, Staging& staging) {
+  staging.keepUpTo(putHeader(header, staging.reserve(kMaxHeaderBytes)));
+}
 
 // How much of the data is at hand, and has yet to be checked.
 enum class Check : u8 {
@@ -51,7 +63,8 @@ enum class Check : u8 {
   header,
 };
 
-Chunks openContainer(std::span<const u8> data, Isa isa, Check check);
+// `readable` bytes may be read from its start, if that is more than it has.
+Chunks openContainer(std::span<const u8> data, Isa isa, Check check, size_t readable = 0);
 
 void requireExpected(const Header& header, ValueType type, size_t maxValues);
 

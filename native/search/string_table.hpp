@@ -31,7 +31,7 @@ class StringTable {
   size_t endPieces() {
     const size_t number = numberOf(between(startOf(size()), bytes_.size()), [] {});
     // If the string was known, its pieces go.
-    bytes_.keepUpTo(bytes_.bytes().data() + ends_.back());
+    bytes_.dropFrom(ends_.back());
     return number;
   }
 

@@ -35,29 +35,6 @@ LANEPACK_INLINE u8* putMap(const Map& map, Kind kind, size_t count, u8* out) {
   return out;
 }
 
-LANEPACK_INLINE u8* putUnary(const u32* values, size_t count, u32 width, u8* out) {
-  alignas(64) u32 ends[kBlock];
-  Sink<true> sums(ends);
-  for (size_t i = 0; i < count; i += kLanes) sums.put((Vec::load(values + i) >> width) + Vec::splat(1));
-
-  // Eight codes nearly always fit one write. Their ones are set modulo 64, and rotated into place.
-  BitWriter writer(out);
-  for (size_t i = 0, start = 0; i < count;) {
-    if (i + 8 <= count && ends[i + 7] - start <= 56) [[likely]] {
-      u64 ones = 0;
-      for (size_t k = 0; k < 8; k++) ones |= u64{1} << ends[i + k] % 64;
-      writer.put(ones >> (start + 1) % 64 | ones << (-start - 1) % 64, ends[i + 7] - start);
-      i += 8;
-    } else {
-      for (; ends[i] - start > 56; start += 56) writer.put(0, 56);
-      writer.put(u64{1} << (ends[i] - start - 1), ends[i] - start);
-      i++;
-    }
-    start = ends[i - 1];
-  }
-  return writer.end();
-}
-
 // A level of the block in hand, between planning and writing.
 struct Draft {
   const u32* values;
@@ -77,7 +54,8 @@ struct Draft {
   LANEPACK_INLINE u8* write(u8* out) const {
     if (!isLast()) out = putMap(map, plan.kind(), count, out);
     out = packValues(values, count, plan.width(), out);
-    return plan.kind() == Kind::unary ? putUnary(values, count, plan.width(), out) : out;
+    alignas(64) u32 ends[kBlock];
+    return plan.kind() == Kind::unary ? putUnary(values, count, plan.width(), ends, out) : out;
   }
 };
 

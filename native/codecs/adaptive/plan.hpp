@@ -4,6 +4,7 @@
 
 #include "codecs/adaptive/survey.hpp"
 #include "codecs/adaptive/tolls.hpp"
+#include "codecs/common/unary.hpp"
 
 namespace lanepack::LANEPACK_ISA {
 
@@ -22,13 +23,6 @@ struct Plan {
   // Whether the next level is worth a plan of its own. If not, it is plain.
   [[nodiscard]] bool nested() const { return (bits & kNested) != 0; }
 };
-
-// The zeros of a unary level, for a width at which the largest value has under 2^16.
-LANEPACK_INLINE u32 countZeros(const u32* values, size_t count, u32 width) {
-  Vec sums = Vec::splat(0);
-  for (size_t i = 0; i < count; i += kLanes) sums = sums + (Vec::load(values + i) >> width);
-  return firstLane(splatLast(prefixSum(sums)));
-}
 
 // Prices the plans with exceptions, for kLanes widths at a time.
 class ExceptionCosts {

@@ -33,12 +33,19 @@ class Sink {
     if constexpr (sizeof(Lane) == 4) {
       put(values);
     } else if constexpr (Delta) {
-      // Summing the halves in pairs halves the work.
-      const Vec seconds = values >> 16, odd = prefixSum((values & Vec::splat(0xffff)) + seconds) + total_;
-      total_ = splatLast(odd);
-      store(interleave(odd - seconds, odd));
+      putPairs(values & Vec::splat(0xffff), values >> 16);
     } else {
       store(widen(values));
+    }
+  }
+
+  // Two registers of values, as the first and the second of each pair. Summing pairs halves the work.
+  LANEPACK_INLINE void putPairs(Vec firsts, Vec seconds) {
+    if constexpr (Delta) {
+      const Vec ends = summed(firsts + seconds);
+      store(interleave(ends - seconds, ends));
+    } else {
+      store(interleave(firsts, seconds));
     }
   }
 

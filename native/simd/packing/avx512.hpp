@@ -45,13 +45,26 @@ class Unpacker<u32> {
 //        first 64 bits   aaaaabbbbbcccccd | bbbbbcccccddddde | cccccdddddeeeeef | dddddeeeeefffffg
 //   3. A mask clears the rest.
 //        first 64 bits   aaaaa........... | bbbbb........... | ccccc........... | ddddd...........
+
+// The bit at which the four values start that a byte of the register belongs to.
+constexpr size_t startOfFour(size_t width, size_t byte) { return byte / 8 * 4 * width; }
+// By width, for step 1: the packed byte that each byte takes.
+constexpr Grid<u8, 17, 64> kFoursBytes([](size_t width, size_t byte) {
+  return startOfFour(width, byte) / 8 + byte % 8;
+});
+// And for step 2: the bit of its 64 at which each byte starts.
+constexpr Grid<u8, 17, 64> kFoursBits([](size_t width, size_t byte) {
+  const size_t lane = byte % 8 / 2, intoLane = byte % 2 * 8;
+  return startOfFour(width, byte) % 8 + lane * width + intoLane;
+});
+
 template <>
 class Unpacker<u16> {
  public:
   explicit Unpacker(u32 width)
       : width_(width),
-        bytes_(Vec::load(kBytes[width])),
-        bits_(Vec::load(kBits[width])),
+        bytes_(Vec::load(kFoursBytes[width])),
+        bits_(Vec::load(kFoursBits[width])),
         mask_(Vec::splat(kMasks[width])) {}
 
   LANEPACK_INLINE Vec operator()(const u8* bytes, size_t first) const {
@@ -60,16 +73,6 @@ class Unpacker<u16> {
   }
 
  private:
-  // The bit at which the four values start that a byte of the register belongs to.
-  static constexpr auto kStartOfFour = [](size_t width, size_t byte) { return byte / 8 * 4 * width; };
-  // By width, for step 1: the packed byte that each byte takes.
-  static constexpr Grid<u8, 17, 64> kBytes{
-      [](size_t width, size_t byte) { return kStartOfFour(width, byte) / 8 + byte % 8; }};
-  // And for step 2: the bit of its 64 at which each byte starts.
-  static constexpr Grid<u8, 17, 64> kBits{[](size_t width, size_t byte) {
-    const size_t lane = byte % 8 / 2, intoLane = byte % 2 * 8;
-    return kStartOfFour(width, byte) % 8 + lane * width + intoLane;
-  }};
   static constexpr Table<u32, 17> kMasks{[](size_t width) { return lowBits(width) * 0x10001; }};
 
   size_t width_;

@@ -1,0 +1,84 @@
+// Most real lists are a few ids, and a call for each costs far more than its coding.
+import { allocateUnzeroed, takeStaged } from '../addon/memory';
+import { native } from '../addon/native';
+import { requireBytes, requireOptions, requireUint32Array, toLimit } from '../base/arguments';
+import type { Bytes } from '../base/bytes';
+import {
+  ARRAY_CLASSES,
+  toTypedValues,
+  typeNumber,
+  typeNumberOf,
+  type AnyValues,
+  type ArrayOf,
+  type TypedValues,
+  type ValueType,
+} from '../codecs/values';
+import { CHECK, COMPRESS_OPTIONS, compressSettings, modeOf, type CompressOptions } from './compress';
+
+export interface CompressedLists {
+  data: Bytes;
+  /** List i is `data[byteOffsets[i]..byteOffsets[i + 1])`. */
+  byteOffsets: Uint32Array;
+}
+
+export interface Lists<Values = Uint32Array> {
+  values: Values;
+  /** List i is `values[offsets[i]..offsets[i + 1])`. */
+  offsets: Uint32Array;
+}
+
+export interface DecompressManyOptions<Type extends ValueType = 'uint32'> {
+  /** The type that was compressed. Default: `'uint32'`. */
+  type?: Type | undefined;
+  /** Refuse lists that together hold more values than this. Default: 2^28. */
+  maxValues?: number | undefined;
+}
+
+/**
+ * Compresses many lists in one call. List i is `values[offsets[i]..offsets[i + 1])`, and its bytes are those that
+ * `compress` would give it.
+ *
+ * @example
+ * const { data, byteOffsets } = compressMany([1, 5, 9, 2, 4], Uint32Array.of(0, 3, 5));
+ * decompress(data.subarray(byteOffsets[1], byteOffsets[2])); // => Uint32Array.of(2, 4)
+ */
+export function compressMany(values: AnyValues, offsets: Uint32Array, options: CompressOptions = {}): CompressedLists {
+  requireOptions(options, COMPRESS_OPTIONS);
+  const settings = compressSettings(options);
+  const typed = toTypedValues(values);
+  requireUint32Array(offsets, 'offsets');
+  const byteOffsets = allocateUnzeroed(Uint32Array, offsets.length);
+  const size = native.stageCompressedLists(settings, typed, typeNumberOf(typed), offsets, byteOffsets);
+  return { data: takeStaged(size, false), byteOffsets };
+}
+
+/**
+ * The reverse of `compressMany`. It reads any results of `compress` that lie end to end.
+ *
+ * @example
+ * const { data, byteOffsets } = compressMany([1, 5, 9, 2, 4], Uint32Array.of(0, 3, 5));
+ * decompressMany(data, byteOffsets).offsets; // => Uint32Array.of(0, 3, 5)
+ */
+export function decompressMany(data: Uint8Array, byteOffsets: Uint32Array, options?: DecompressManyOptions): Lists;
+export function decompressMany<Type extends ValueType>(
+  data: Uint8Array,
+  byteOffsets: Uint32Array,
+  options: DecompressManyOptions<Type> & { type: Type },
+): Lists<ArrayOf[Type]>;
+export function decompressMany(
+  data: Uint8Array,
+  byteOffsets: Uint32Array,
+  options: DecompressManyOptions<ValueType> = {},
+): Lists<TypedValues> {
+  requireOptions(options, ['type', 'maxValues']);
+  const limit = toLimit(options.maxValues);
+  const type = typeNumber(options.type);
+  requireBytes(data, 'data');
+  requireUint32Array(byteOffsets, 'byteOffsets');
+
+  const mode = modeOf(type, CHECK.everything);
+  const offsets = allocateUnzeroed(Uint32Array, byteOffsets.length);
+  const values = allocateUnzeroed(ARRAY_CLASSES[type], native.countLists(mode, data, byteOffsets, offsets, limit));
+  native.decompressLists(mode, data, byteOffsets, offsets, values);
+  return { values, offsets };
+}

@@ -1,0 +1,157 @@
+// Decodes the first level of a page, in 16-bit lanes, and writes its values.
+#pragma once
+
+#include "codecs/cascade/levels.hpp"
+
+namespace lanepack::LANEPACK_ISA::cascade {
+
+// The bitmaps of all blocks, end to end. Those that are sparse or missing are filled in, in `room`.
+LANEPACK_INLINE const u8* wholeMap(const Page& page, u16* room) {
+  if (page.allBitmaps) return page.maps;
+  const u8 *summaries = page.summaries, *words = page.maps;
+  for (size_t block = 0; block * kBlock < page.count; block++) {
+    const u32 kind = page.headers[block] >> 6, isSparse = kind >> 1, isBitmap = kind & 1;
+    const u32 summary = (readOnce<u16>(summaries) & -isSparse) | -isBitmap;
+    summaries += 2 * isSparse;
+    for (size_t i = 0; i < kMapWords; i += kHalfLanes) {
+      const u32 mask = summary >> i & lowBits(lesser(kMapWords, kHalfLanes));
+      asVec(expandHalves(reinterpret_cast<const u16*>(words), mask)).store(room + block * kMapWords + i);
+      words += 2 * countLanes(mask);
+    }
+  }
+  return reinterpret_cast<const u8*>(room);
+}
+
+// Reading a page starts with its later levels, at its far end. So the prefetches run about a page ahead, and
+// are spread over the blocks.
+class Prefetcher {
+ public:
+  LANEPACK_INLINE explicit Prefetcher(const Page& page)
+      : at_(reinterpret_cast<uintptr_t>(page.start) + kPrefetchDistance),
+        stride_(static_cast<u32>(page.size) / static_cast<u32>(ceilDiv(page.count, kBlock)) + 1) {}
+
+  LANEPACK_INLINE void passBlock() {
+    // Enough for ten bits a value.
+    prefetchAhead<10 * kBlock / 8>(reinterpret_cast<const void*>(at_));
+    at_ += stride_;
+  }
+
+ private:
+  uintptr_t at_;
+  size_t stride_;
+};
+
+// A register of values with the base added, on its way to the sink.
+template <bool Narrow>
+struct Finished {
+  Halves values;
+
+  Finished() = default;
+  LANEPACK_INLINE Finished(Planes planes, Vec bases) : values(planes.low + asHalves(bases)) {}
+
+  template <class Sink>
+  LANEPACK_INLINE void putInto(Sink& sink) const {
+    sink.template putAs<u16>(asVec(values));
+  }
+};
+
+template <>
+struct Finished<false> {
+  Vec firsts, seconds;
+
+  Finished() = default;
+  LANEPACK_INLINE Finished(Planes planes, Vec bases)
+      : firsts(((asVec(planes.low) & Vec::splat(0xffff)) | asVec(planes.high) << 16) + bases),
+        seconds((asVec(planes.low) >> 16 | (asVec(planes.high) & Vec::splat(0xffff0000))) + bases) {}
+
+  template <class Sink>
+  LANEPACK_INLINE void putInto(Sink& sink) const {
+    sink.putPairs(firsts, seconds);
+  }
+};
+
+// Writes the first `count` values of the last step, with no branch on how many they are. Returns the last of
+// all.
+template <class Held, size_t Registers, class Sink>
+LANEPACK_INLINE u32 putLastStep(const Held (&held)[Registers], size_t count, const Sink& sink) {
+  constexpr size_t kStep = Registers * kHalfLanes;
+  const auto putAll = [&](auto own) LANEPACK_LAMBDA {
+#pragma GCC unroll 4
+    for (const Held& some : held) some.putInto(own);
+    return own.last();
+  };
+  if constexpr (kLanes == 16) return putAll(sink.clipped(count));
+  // Without masked stores, the list's last kStep values are put together here, and written again as a whole.
+  alignas(64) u32 room[2 * kStep];
+  u32* const start = sink.next() - kStep;
+  for (size_t i = 0; i < kStep; i += kLanes) Vec::load(start + i).store(room + i);
+  const u32 last = putAll(Sink(room + kStep, Vec::splat(sink.last())));
+  for (size_t i = 0; i < kStep; i += kLanes) Vec::load(room + count + i).store(start + count + i);
+  return last;
+}
+
+// Unpacking and summing are both long chains of latency, more than a CPU looks ahead. So each step of a few
+// registers is held back, and summed while the next is unpacked. Returns the last value, if the page is
+// whole.
+template <Range Bits, class Sink>
+[[gnu::noinline]] u32 decodeBlocks(const Page& page, const Highs& later, u32* values, u32 last) {
+  constexpr bool kNarrow = Bits == Range::narrow;
+  // As many as fit the registers.
+  constexpr size_t kRegisters = kNarrow || kLanes == 16 ? 4 : 2, kStep = kRegisters * kHalfLanes;
+  alignas(64) u16 room[kBlocks * kMapWords + kHalfLanes];
+  MappedHighs<Bits == Range::wide> highs{wholeMap(page, room), later.planes};
+  const Vec bases = kNarrow ? splatAs<u16>(page.base & 0xffff) : Vec::splat(page.base);
+  Sink sink(values, Vec::splat(last));
+  Finished<kNarrow> held[kRegisters];
+
+  Prefetcher prefetcher(page);
+  const auto exchange = [&](auto& lows) LANEPACK_LAMBDA {
+#pragma GCC unroll 4
+    for (auto& some : held) {
+      some.putInto(sink);
+      some = {lows.under(highs.next()), bases};
+    }
+  };
+
+  // Frequencies seldom have low bits. The lengths are hidden, or GCC would unroll the loops over steps.
+  constexpr bool kOftenEmpty = !Sink::kDelta;
+  const u8 *at = page.lows, *header = page.headers;
+  size_t left = page.count, length = opaque(lesser(left, kBlock));
+  prefetcher.passBlock();
+  withLows<!kNarrow, kOftenEmpty>(at, length, widthOf(*header), [&](auto lows) LANEPACK_LAMBDA {
+#pragma GCC unroll 4
+    for (auto& some : held) some = {lows.under(highs.next()), bases};
+    for (size_t done = kStep; done < length; done += kStep) exchange(lows);
+  });
+  while (left > kBlock) {
+    at += widthOf(*header++) * kBlock / 8;
+    left -= kBlock;
+    length = opaque(lesser(left, kBlock));
+    prefetcher.passBlock();
+    withLows<!kNarrow, kOftenEmpty>(at, length, widthOf(*header), [&](auto lows) LANEPACK_LAMBDA {
+      size_t done = 0;
+      do {
+        exchange(lows);
+      } while ((done += kStep) < length);
+    });
+  }
+  return putLastStep(held, (left - 1) % kStep + 1, sink);
+}
+
+struct Workspace {
+  Highs buffers[2];
+};
+
+template <class Sink>
+LANEPACK_INLINE u32 decodePage(const Page& page, Workspace& room, u32* values, u32 last) {
+  if (page.range == Range::wide) {
+    decodeLaterLevels<true>(page, room.buffers);
+    return decodeBlocks<Range::wide, Sink>(page, room.buffers[0], values, last);
+  }
+  decodeLaterLevels<false>(page, room.buffers);
+  if (page.range == Range::narrow)
+    return decodeBlocks<Range::narrow, Sink>(page, room.buffers[0], values, last);
+  return decodeBlocks<Range::narrowHighs, Sink>(page, room.buffers[0], values, last);
+}
+
+}  // namespace lanepack::LANEPACK_ISA::cascade

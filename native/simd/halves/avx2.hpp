@@ -1,0 +1,46 @@
+// halves.hpp says what each operation does.
+#pragma once
+
+namespace lanepack::LANEPACK_ISA {
+
+LANEPACK_INLINE Halves highProducts(Halves a, Halves b) {
+  return asHalves(_mm256_mulhi_epu16(asVec(a), asVec(b)));
+}
+
+LANEPACK_INLINE Halves expandHalves(const u16* values, u32 mask) { return asHalves(expand(values, 0, mask)); }
+
+LANEPACK_INLINE Halves countBetween(const u8* ends) {
+  const Quad distances = _mm_sub_epi8(Quad::load(ends + 1), Quad::load(ends));
+  return asHalves(_mm256_cvtepu8_epi16(_mm_sub_epi8(distances, _mm_set1_epi8(1))));
+}
+
+// Up to width 8, sixteen values fit one Quad, and each lies within two bytes. With the top bit on the left:
+//
+//   1. A shuffle gives each lane its value's two bytes.      ??????aaaaa?????
+//   2. A factor for each lane lifts the value to the top.    aaaaa???????????
+//   3. The high half of a product brings it down, alone.     00000000000aaaaa
+class QuickJoiner {
+ public:
+  static constexpr u32 kMaxWidth = 8;
+
+  explicit QuickJoiner(u32 width)
+      : bytes_(Vec::load(kBytes[width])),
+        lifts_(asHalves(Vec::load(kLifts[width]))),
+        factor_(asHalves(Vec::splat(kHalfFactors[width]))) {}
+
+  LANEPACK_INLINE Halves operator()(const u8* bytes, Halves highs) const {
+    const Halves tops = asHalves(_mm256_shuffle_epi8(repeatQuad(Quad::load(bytes)), bytes_)) * lifts_;
+    return highProducts(tops, factor_) | highs * factor_;
+  }
+
+ private:
+  static constexpr Grid<u16, 9, 16> kBytes{
+      [](size_t width, size_t i) { return i * width / 8 * 0x0101 + 0x0100; }};
+  static constexpr Grid<u16, 9, 16> kLifts{
+      [](size_t width, size_t i) { return 1 << (16 - width - i * width % 8); }};
+
+  Vec bytes_;
+  Halves lifts_, factor_;
+};
+
+}  // namespace lanepack::LANEPACK_ISA
