@@ -99,9 +99,27 @@ export interface Binding {
   decompressInto(mode: Mode, data: Uint8Array, target: ArrayBufferView, maxValues: number): number;
 
   // native/container/batch.hpp. The first fills `byteOffsets`, and the second `offsets`.
-  stageCompressedLists(settings: Settings, values: ArrayBufferView, type: number, offsets: Uint32Array, byteOffsets: Uint32Array): number;
-  countLists(mode: Mode, data: Uint8Array, byteOffsets: Uint32Array, offsets: Uint32Array, maxValues: number): number;
-  decompressLists(mode: Mode, data: Uint8Array, byteOffsets: Uint32Array, offsets: Uint32Array, target: ArrayBufferView): void;
+  stageCompressedLists(
+    settings: Settings,
+    values: ArrayBufferView,
+    type: number,
+    offsets: Uint32Array,
+    byteOffsets: Uint32Array,
+  ): number;
+  countLists(
+    mode: Mode,
+    data: Uint8Array,
+    byteOffsets: Uint32Array,
+    offsets: Uint32Array,
+    maxValues: number,
+  ): number;
+  decompressLists(
+    mode: Mode,
+    data: Uint8Array,
+    byteOffsets: Uint32Array,
+    offsets: Uint32Array,
+    target: ArrayBufferView,
+  ): void;
 
   decodeChunks(...run: ChunkRun): void;
 

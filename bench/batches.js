@@ -26,8 +26,18 @@ async function measureBatches(long, file) {
   const plain = long.map((list) => Array.from(list));
 
   const rows = [
-    ['compressMany / compress', values.length, () => compressMany(values, offsets), () => lists.forEach((list) => compress(list))],
-    ['decompressMany / decompress', values.length, () => decompressMany(data, byteOffsets), () => each.forEach((own) => decompress(own))],
+    [
+      'compressMany / compress',
+      values.length,
+      () => compressMany(values, offsets),
+      () => lists.forEach((list) => compress(list)),
+    ],
+    [
+      'decompressMany / decompress',
+      values.length,
+      () => decompressMany(data, byteOffsets),
+      () => each.forEach((own) => decompress(own)),
+    ],
     [
       'compress of number[] / of Uint32Array',
       long.reduce((sum, list) => sum + list.length, 0),
@@ -37,8 +47,15 @@ async function measureBatches(long, file) {
   ];
   const results = [];
   for (const [name, count, ...passes] of rows) {
-    const [own, baseline] = (await timeInTurns(passes, 15)).map((milliseconds) => count / milliseconds / 1000);
-    results.push({ name, speed: Math.round(own), baseline: Math.round(baseline), ratio: Number((own / baseline).toFixed(2)) });
+    const [own, baseline] = (await timeInTurns(passes, 15)).map(
+      (milliseconds) => count / milliseconds / 1000,
+    );
+    results.push({
+      name,
+      speed: Math.round(own),
+      baseline: Math.round(baseline),
+      ratio: Number((own / baseline).toFixed(2)),
+    });
   }
   return results;
 }

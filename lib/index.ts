@@ -24,7 +24,13 @@ export {
   type DecompressOptions,
   type Inspection,
 } from './container/compress';
-export { compressMany, decompressMany, type CompressedLists, type DecompressManyOptions, type Lists } from './container/many';
+export {
+  compressMany,
+  decompressMany,
+  type CompressedLists,
+  type DecompressManyOptions,
+  type Lists,
+} from './container/many';
 export { cpu, type Isa } from './addon/cpu';
 export { LanepackError, type ErrorCode } from './base/error';
 export type { Bytes } from './base/bytes';

@@ -21,7 +21,8 @@ export interface CodecOptions {
   isa?: Isa | undefined;
 }
 
-const sourceOf = (values: Values): Uint32Array => (Array.isArray(values) ? borrowNumbers(values) : toUint32Array(values));
+const sourceOf = (values: Values): Uint32Array =>
+  Array.isArray(values) ? borrowNumbers(values) : toUint32Array(values);
 
 /**
  * A raw codec: its bytes have no header, so the caller keeps the count.

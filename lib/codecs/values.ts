@@ -57,19 +57,31 @@ function adviceFor(all: readonly unknown[], at: number): string {
   return within(-(2n ** 63n), 2n ** 63n) ? '; compress() takes such values in a BigInt64Array' : '';
 }
 
-function invalidValue(numbers: readonly unknown[], at: number, name: string, firstIndex: number): LanepackError {
+function invalidValue(
+  numbers: readonly unknown[],
+  at: number,
+  name: string,
+  firstIndex: number,
+): LanepackError {
   return new LanepackError(
     'ERR_INVALID_VALUE',
     `in ${name}, the value at index ${firstIndex + at} is ${describe(numbers[at])}, which is not a whole number from 0 to 4294967295${name === 'values' ? adviceFor(numbers, at) : ''}`,
   );
 }
 
-function fromNumbers(numbers: readonly unknown[], name: string, firstIndex: number, from = 0, to = numbers.length): Uint32Array {
+function fromNumbers(
+  numbers: readonly unknown[],
+  name: string,
+  firstIndex: number,
+  from = 0,
+  to = numbers.length,
+): Uint32Array {
   requireCount(to - from, `the length of ${name}`);
   const values = allocate(Uint32Array, to - from);
   for (let i = 0; i < values.length; i++) {
     const value = numbers[from + i];
-    if (typeof value !== 'number' || value >>> 0 !== value) throw invalidValue(numbers, from + i, name, firstIndex);
+    if (typeof value !== 'number' || value >>> 0 !== value)
+      throw invalidValue(numbers, from + i, name, firstIndex);
     values[i] = value;
   }
   return values;

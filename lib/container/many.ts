@@ -42,7 +42,11 @@ export interface DecompressManyOptions<Type extends ValueType = 'uint32'> {
  * const { data, byteOffsets } = compressMany([1, 5, 9, 2, 4], Uint32Array.of(0, 3, 5));
  * decompress(data.subarray(byteOffsets[1], byteOffsets[2])); // => Uint32Array.of(2, 4)
  */
-export function compressMany(values: AnyValues, offsets: Uint32Array, options: CompressOptions = {}): CompressedLists {
+export function compressMany(
+  values: AnyValues,
+  offsets: Uint32Array,
+  options: CompressOptions = {},
+): CompressedLists {
   requireOptions(options, COMPRESS_OPTIONS);
   const settings = compressSettings(options);
   const typed = toTypedValues(values);
@@ -59,7 +63,11 @@ export function compressMany(values: AnyValues, offsets: Uint32Array, options: C
  * const { data, byteOffsets } = compressMany([1, 5, 9, 2, 4], Uint32Array.of(0, 3, 5));
  * decompressMany(data, byteOffsets).offsets; // => Uint32Array.of(0, 3, 5)
  */
-export function decompressMany(data: Uint8Array, byteOffsets: Uint32Array, options?: DecompressManyOptions): Lists;
+export function decompressMany(
+  data: Uint8Array,
+  byteOffsets: Uint32Array,
+  options?: DecompressManyOptions,
+): Lists;
 export function decompressMany<Type extends ValueType>(
   data: Uint8Array,
   byteOffsets: Uint32Array,
@@ -78,7 +86,10 @@ export function decompressMany(
 
   const mode = modeOf(type, CHECK.everything);
   const offsets = allocateUnzeroed(Uint32Array, byteOffsets.length);
-  const values = allocateUnzeroed(ARRAY_CLASSES[type], native.countLists(mode, data, byteOffsets, offsets, limit));
+  const values = allocateUnzeroed(
+    ARRAY_CLASSES[type],
+    native.countLists(mode, data, byteOffsets, offsets, limit),
+  );
   native.decompressLists(mode, data, byteOffsets, offsets, values);
   return { values, offsets };
 }

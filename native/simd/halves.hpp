@@ -25,6 +25,12 @@ constexpr Table<u32, 17> kHalfFactors([](size_t width) { return (1U << width & 0
 // The high half of each product.
 LANEPACK_INLINE Halves highProducts(Halves a, Halves b);
 
+// The halves of two registers of 32-bit values.
+LANEPACK_INLINE Planes toPlanes(Vec early, Vec late);
+
+// The 32-bit values of the even lanes, and those of the odd ones.
+LANEPACK_INLINE TwoVecs toPairs(Planes values);
+
 // As expand, for values that were stored long enough ago to be in the cache.
 LANEPACK_INLINE Halves expandHalves(const u16* values, u32 mask);
 

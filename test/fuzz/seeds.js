@@ -24,6 +24,7 @@ const SHAPES = [
   (i) => 1 + noise(i, 1 + (noise(i * i, 5) % 22)),
   (i) => (i % 90 ? 1 : 700),
   (i) => (i % 5 ? 1 : 2),
+  (i) => 1 + Math.clz32(noise(i * i, 32)),
 ];
 
 function idsOf(shape, length) {
@@ -34,7 +35,7 @@ function idsOf(shape, length) {
 function codecs() {
   return codecNames.flatMap((name) =>
     SHAPES.flatMap((shape, i) =>
-      [3 + 3 * i, 270 + 101 * i].flatMap((length) =>
+      [3 + 3 * i, 270 + 101 * i, ...(name === 'cascade' ? [4300] : [])].flatMap((length) =>
         [false, true].map((delta) => {
           const values = delta ? idsOf(shape, length) : Uint32Array.from({ length }, (_, k) => shape(k));
           const head = Buffer.of(nativeCodec(name).id, Number(delta), ...uint16(length));

@@ -21,6 +21,15 @@ const random = seeded(3);
 let id = 0;
 const stretches = join(GAPS.map((gap) => Uint32Array.from({ length: 400 }, () => (id += gap(random)))));
 
+// Pages of cascade that are narrow with a unary level, narrow in their highs, wide, and constant.
+const PAGES: (() => number)[] = [
+  () => 1 + Math.clz32(random()) * (random() % 3),
+  () => ofWidth(random, random() % 500 ? 3 : 18),
+  () => ofWidth(random, random() % 200 ? 0 : random() % 33),
+  () => 77,
+];
+const pages = join(PAGES.map((value) => Uint32Array.from({ length: 4096 }, value)));
+
 const documents = makeDocuments(600, 4);
 const query = ['w0', 'w37'];
 
@@ -44,6 +53,8 @@ export const goldenCases = [
     ['default', ids],
     ['stretches', stretches],
     ['stretches-compact', stretches, { codec: 'adaptive-compact' }],
+    ['stretches-cascade', stretches, { codec: 'cascade' }],
+    ['pages', pages, { codec: 'cascade' }],
     ['int32', Int32Array.from(counts.subarray(0, 200), (count) => 30 - count)],
     ['uint64', BigUint64Array.from(ids, (id) => BigInt(id) ** 3n)],
     ['int64', BigInt64Array.from(counts.subarray(0, 200), (count) => BigInt(count) - 2n ** 62n)],

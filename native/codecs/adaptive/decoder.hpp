@@ -6,6 +6,10 @@
 #include "codecs/adaptive/usual_blocks.hpp"
 #include "codecs/common/varint.hpp"
 
+#ifdef LANEPACK_BYTE_SHUFFLE
+#include "codecs/adaptive/piped_blocks.hpp"
+#endif
+
 namespace lanepack::LANEPACK_ISA {
 
 // A command, the headers, the body, and the search for the end of a unary part that overruns it.
@@ -33,12 +37,20 @@ LANEPACK_INLINE const u8* decodeSome(const u8* start, const u8* last, Progress& 
     if (isBitmapOfIds(opening, progress)) return decodeBitmapOfIds(opening, progress);
     if (const u8* end = decodeRunsOfIds(start, last, progress); progress.left < left) return end;
   }
-  if constexpr (kHasHalves) {
-    if (progress.base <= 1 && isUsual<u16>(opening)) {
-      if (const u8* end = decodeUsualBlocks<u16, Sink>(start, last, progress); progress.left < left)
-        return end;
+#ifdef LANEPACK_BYTE_SHUFFLE
+  if (const Reach reach = reachOf(opening); reach != Reach::other) {
+    const u8* end = start;
+    if constexpr (kLanes == 16) {
+      // Here a usual block's exceptions fit two registers, which is quicker still.
+      if (progress.base <= 1 && isUsual<u16>(opening))
+        end = decodeUsualBlocks<u16, Sink>(start, last, progress);
+    } else if (progress.base <= 1 && reach == Reach::narrow) {
+      end = decodePipedBlocks<Reach::narrow, Sink>(start, last, progress);
     }
+    if (progress.left == left) end = decodePipedBlocks<Reach::wide, Sink>(start, last, progress);
+    if (progress.left < left) return end;
   }
+#endif
   if (isUsual<u32>(opening)) {
     if (const u8* end = decodeUsualBlocks<u32, Sink>(start, last, progress); progress.left < left) return end;
   }

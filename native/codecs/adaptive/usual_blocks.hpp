@@ -1,4 +1,5 @@
-// The decoder's main fast path. Most blocks are plain or have one level of exceptions.
+// A fast path for the usual blocks, which are plain or have one level of exceptions. In 32-bit lanes it takes
+// what piped_blocks.hpp cannot reach, and on AVX-512 it is the quicker one in 16-bit lanes too.
 #pragma once
 
 #include "codecs/adaptive/level.hpp"

@@ -41,35 +41,6 @@ class Prefetcher {
   size_t stride_;
 };
 
-// A register of values with the base added, on its way to the sink.
-template <bool Narrow>
-struct Finished {
-  Halves values;
-
-  Finished() = default;
-  LANEPACK_INLINE Finished(Planes planes, Vec bases) : values(planes.low + asHalves(bases)) {}
-
-  template <class Sink>
-  LANEPACK_INLINE void putInto(Sink& sink) const {
-    sink.template putAs<u16>(asVec(values));
-  }
-};
-
-template <>
-struct Finished<false> {
-  Vec firsts, seconds;
-
-  Finished() = default;
-  LANEPACK_INLINE Finished(Planes planes, Vec bases)
-      : firsts(((asVec(planes.low) & Vec::splat(0xffff)) | asVec(planes.high) << 16) + bases),
-        seconds((asVec(planes.low) >> 16 | (asVec(planes.high) & Vec::splat(0xffff0000))) + bases) {}
-
-  template <class Sink>
-  LANEPACK_INLINE void putInto(Sink& sink) const {
-    sink.putPairs(firsts, seconds);
-  }
-};
-
 // Writes the first `count` values of the last step, with no branch on how many they are. Returns the last of
 // all.
 template <class Held, size_t Registers, class Sink>
@@ -99,7 +70,7 @@ template <Range Bits, class Sink>
   // As many as fit the registers.
   constexpr size_t kRegisters = kNarrow || kLanes == 16 ? 4 : 2, kStep = kRegisters * kHalfLanes;
   alignas(64) u16 room[kBlocks * kMapWords + kHalfLanes];
-  MappedHighs<Bits == Range::wide> highs{wholeMap(page, room), later.planes};
+  MappedHighs<Bits == Range::wide, Highs::kPlane> highs{wholeMap(page, room), later.planes};
   const Vec bases = kNarrow ? splatAs<u16>(page.base & 0xffff) : Vec::splat(page.base);
   Sink sink(values, Vec::splat(last));
   Finished<kNarrow> held[kRegisters];

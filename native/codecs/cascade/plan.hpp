@@ -19,8 +19,9 @@ struct Price {
 constexpr Price kBlockPrice{.forEach = 30, .forEachBitLeft = 24},
     kLevelPrice{.forEach = 28, .forEachBitLeft = 23};
 
-// Each further level costs the decoder a few mispredicted branches.
-constexpr u32 kLevelToll = 450 * kBit;
+// Each further level costs the decoder a few mispredicted branches. A short level pays less, or short lists
+// would grow by much.
+constexpr u32 levelToll(size_t count) { return kBit * lesser<u32>(450, 64 + count); }
 // For each value of a plain level, and of a unary one.
 constexpr u32 kPlainToll = 8, kUnaryToll = 6;
 // The bytes that a sparse map has to save, since the decoder fills it in first.
@@ -117,7 +118,7 @@ LANEPACK_INLINE Plan planLevel(const Survey& survey, bool isLast) {
           : planExceptions(survey, [&](u32 width, u32 exceptions, u32 bitsLeft) LANEPACK_LAMBDA {
               const u32 cascaded = kLevelPrice.forEach * exceptions + kLevelPrice.forEachBitLeft * bitsLeft;
               const u32 plain = exceptions * (kBit * (survey.widest - width) + kPlainToll);
-              return kBit * survey.count + kLevelToll + lesser(cascaded, plain);
+              return kBit * survey.count + levelToll(survey.count) + lesser(cascaded, plain);
             });
   return unary.cost < other.cost ? unary : other;
 }

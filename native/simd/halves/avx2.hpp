@@ -7,6 +7,21 @@ LANEPACK_INLINE Halves highProducts(Halves a, Halves b) {
   return asHalves(_mm256_mulhi_epu16(asVec(a), asVec(b)));
 }
 
+// Packing works within each Quad, so the middle two 64 bits then change places.
+LANEPACK_INLINE Planes toPlanes(Vec early, Vec late) {
+  const auto pack = [](Vec a, Vec b) {
+    return asHalves(_mm256_permute4x64_epi64(_mm256_packus_epi32(a, b), 0xd8));
+  };
+  return {pack(early & Vec::splat(0xffff), late & Vec::splat(0xffff)), pack(early >> 16, late >> 16)};
+}
+
+LANEPACK_INLINE TwoVecs toPairs(Planes values) {
+  constexpr int kOddLanes = 0xaa;
+  const Vec low = asVec(values.low), high = asVec(values.high);
+  return {_mm256_blend_epi16(low.raw, (high << 16).raw, kOddLanes),
+          _mm256_blend_epi16((low >> 16).raw, high.raw, kOddLanes)};
+}
+
 LANEPACK_INLINE Halves expandHalves(const u16* values, u32 mask) { return asHalves(expand(values, 0, mask)); }
 
 LANEPACK_INLINE Halves countBetween(const u8* ends) {

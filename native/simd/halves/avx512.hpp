@@ -7,6 +7,22 @@ LANEPACK_INLINE Halves highProducts(Halves a, Halves b) {
   return asHalves(_mm512_mulhi_epu16(asVec(a), asVec(b)));
 }
 
+LANEPACK_INLINE Planes toPlanes(Vec early, Vec late) {
+  static constexpr Grid<u16, 2, 32> kPicks([](size_t half, size_t lane) { return 2 * lane + half; });
+  const auto plane = [&](size_t half) {
+    return asHalves(_mm512_permutex2var_epi16(early, Vec::load(kPicks[half]), late));
+  };
+  return {plane(0), plane(1)};
+}
+
+LANEPACK_INLINE TwoVecs toPairs(Planes values) {
+  static constexpr Grid<u16, 2, 32> kPicks([](size_t odd, size_t i) { return i / 2 * 2 + odd + i % 2 * 32; });
+  const auto pick = [&](size_t odd) {
+    return _mm512_permutex2var_epi16(asVec(values.low), Vec::load(kPicks[odd]), asVec(values.high));
+  };
+  return {pick(0), pick(1)};
+}
+
 // Hides where a register came from, as `opaque` does for a number.
 template <class Register>
 LANEPACK_INLINE Register inRegister(Register value) {

@@ -13,6 +13,23 @@ LANEPACK_INLINE Halves highProducts(Halves a, Halves b) {
 #endif
 }
 
+LANEPACK_INLINE Planes toPlanes(Vec early, Vec late) {
+  // By half, and by the register that gives it: the two bytes of each lane, or zeros.
+  static constexpr Grid<u16, 4, 8> kPicks([](size_t row, size_t lane) {
+    return lane / 4 == row % 2 ? (lane % 4 * 4 + row / 2 * 2) * 0x0101 + 0x0100 : 0x8080;
+  });
+  const auto plane = [&](size_t half) {
+    return asHalves(shuffleBytes(early, Vec::load(kPicks[2 * half])) |
+                    shuffleBytes(late, Vec::load(kPicks[2 * half + 1])));
+  };
+  return {plane(0), plane(1)};
+}
+
+LANEPACK_INLINE TwoVecs toPairs(Planes values) {
+  const Vec low = asVec(values.low), high = asVec(values.high);
+  return {(low & Vec::splat(0xffff)) | high << 16, low >> 16 | (high & Vec::splat(0xffff0000))};
+}
+
 LANEPACK_INLINE Halves expandHalves(const u16* values, u32 mask) { return asHalves(expand(values, 0, mask)); }
 
 LANEPACK_INLINE Halves countBetween(const u8* ends) {
