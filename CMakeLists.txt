@@ -62,10 +62,11 @@ add_library(lanepack_core STATIC
   native/codecs/staging.cpp
   native/container/batch.cpp
   native/container/chunk.cpp
-  native/container/container.cpp
   native/container/envelope.cpp
   native/container/header.cpp
-  native/postings/id_kernels_for.cpp
+  native/container/reader.cpp
+  native/container/transformed_chunk.cpp
+  native/container/writer.cpp
   native/postings/posting_list.cpp
   native/postings/set_operations.cpp
   native/postings/writer.cpp
@@ -92,7 +93,8 @@ foreach(isa ${isas})
   string(TOUPPER ${isa} ISA)
   set(sources)
   if(NOT isa STREQUAL ssse3)
-    list(APPEND sources native/codecs/common/frame.cpp native/postings/id_kernels.cpp)
+    list(APPEND sources native/codecs/common/frame.cpp native/container/transform_kernels.cpp
+         native/postings/id_kernels.cpp)
   endif()
   if(isa MATCHES "scalar|avx|neon")
     list(APPEND sources native/container/crc32c.cpp)

@@ -2,7 +2,8 @@
 
 /**
  * A codec and how to run it, in one number because each argument costs time: the codec's id in bits 0 to
- * 7, the instruction set in 8 to 15, delta (off, on, auto) in 16 and 17, the checksum in 18.
+ * 7, the instruction set in 8 to 15, delta (off, on, auto) in 16 and 17, the checksum in 18, and in 19 the
+ * container's version less 1.
  */
 export type Settings = number;
 
@@ -12,14 +13,16 @@ export type Check = 0 | 1 | 2;
 /** The instruction set in bits 0 to 7, the value type in 8 to 15, and a `Check` from 16. */
 export type Mode = number;
 
-/** The chunks that fill `target`, from the container's value `first` on. `more` says that others follow. */
+/**
+ * Some chunks of a container, and where their values go. `place` has the stored type; the index of their first value;
+ * their count; 1 if others follow; and how many of their values come before `target`.
+ */
 export type ChunkRun = [
   settings: Settings,
   bytes: Uint8Array,
   target: ArrayBufferView,
   type: number,
-  first: number,
-  more: number,
+  place: Uint32Array,
 ];
 
 export interface NativeCodec {
@@ -80,7 +83,7 @@ export interface Binding {
 
   /** These two keep their bytes and return how many, so that JavaScript can allocate from its pool. */
   stageEncoded(settings: Settings, values: Uint32Array): number;
-  stageCompressed(settings: Settings, values: ArrayBufferView, type: number): number;
+  stageCompressed(settings: Settings, values: ArrayBufferView, type: number, firstIndex: number): number;
   takeStaged(target: Uint8Array): void;
   /** For a fresh array: asks for huge pages if it is large, and returns its height in the heap, or 0. */
   adviseFilling(bytes: Uint8Array): number;
@@ -90,13 +93,15 @@ export interface Binding {
   checksum(isa: number, bytes: Uint8Array, before: number): number;
 
   /**
-   * Returns the count, and fills `fields` with the version, codec id, value type, delta, checksum and the
-   * size of the header.
+   * Returns the count, and fills `fields` with the version, codec id, value type, delta, checksum and the size of the
+   * header; then whether there is a transform, and its differences, divisor (in two halves), falling and centred.
    */
   inspect(isa: number, data: Uint8Array, fields: Uint32Array, check: Check): number;
   /** These two verify the type and `maxValues`, and return the count. */
   countValues(mode: Mode, data: Uint8Array, maxValues: number): number;
   decompressInto(mode: Mode, data: Uint8Array, target: ArrayBufferView, maxValues: number): number;
+  /** Fills `target` from value `start` on. The checksum has been verified. Errors count values from `first`. */
+  decompressRange(mode: Mode, data: Uint8Array, target: ArrayBufferView, start: number, first: number): void;
 
   // native/container/batch.hpp. The first fills `byteOffsets`, and the second `offsets`.
   stageCompressedLists(
@@ -146,12 +151,17 @@ export interface Binding {
 
   // On the thread pool. No other code may be able to reach the arrays. `more` says that other chunks follow.
 
-  /** Gives nothing if the values are out of order under delta. */
+  /**
+   * Gives nothing if the values are out of order under delta. If `estimate` has an entry, it takes about the bytes that
+   * version 2 would need.
+   */
   encodeChunks(
     settings: Settings,
     values: ArrayBufferView,
     type: number,
+    first: number,
     more: number,
+    estimate: Uint32Array,
   ): Promise<Buffer | undefined>;
   decodeChunksAsync(...run: ChunkRun): Promise<void>;
   copyBytes(source: Uint8Array, target: Uint8Array): Promise<void>;

@@ -1,6 +1,7 @@
 /// <reference types="node" preserve="true" />
 export { Codec, type CodecOptions } from './codecs/codec';
 export { codecNames, type CodecName } from './codecs/names';
+export type { Offsets } from './codecs/offsets';
 export { getCodec } from './codecs/registry';
 export { Adaptive, AdaptiveCompact, Cascade } from './codecs/adaptive';
 export { G8cu, G8iu, Gvb, StreamVByte, VarByte } from './codecs/byte-aligned';
@@ -23,6 +24,7 @@ export {
   type CompressOptions,
   type DecompressOptions,
   type Inspection,
+  type ValueTransform,
 } from './container/compress';
 export {
   compressMany,
@@ -36,7 +38,8 @@ export { LanepackError, type ErrorCode } from './base/error';
 export type { Bytes } from './base/bytes';
 export type { Path } from './files/path';
 export type { AnyValues, ArrayOf, Values, ValueType } from './codecs/values';
-export { compressAsync, decompressAsync } from './container/async';
+export { compressAsync } from './container/compress-async';
+export { decompressAsync } from './container/decompress-async';
 export type { PostingCursor } from './postings/cursor';
 export { encodePostings, type PostingOptions, type Postings } from './postings/encode';
 export { intersect, PostingList, union, type DecodedPostings } from './postings/list';

@@ -27,7 +27,8 @@ test('any list comes back, with any codec and options', () => {
       fc.boolean(),
       (recipe, sorted, codec, checksum) => {
         const values = makeList(recipe, sorted);
-        const data = compress(values, { codec, checksum });
+        expectSame(decompress(compress(values, { codec, checksum })), values);
+        const data = compress(values, { codec, checksum, version: 1 });
         expectSame(decompress(data), values);
         const delta = values.every((value, i) => i === 0 || value >= values[i - 1]);
         expect(inspect(data)).toEqual({
@@ -86,9 +87,11 @@ describe('the container', () => {
   });
 
   test('a newer version or codec says to upgrade', () => {
-    expectError(() => decompress(hex('b4 03 00')), 'ERR_VERSION', /version 2.*upgrade/);
+    expectError(() => decompress(hex('b6 03 00')), 'ERR_VERSION', /version 3.*upgrade/);
     expectError(() => decompress(hex('b2 3f 00')), 'ERR_VERSION', /codec 63.*upgrade/);
     expectError(() => inspect(hex('b2 03 02')), 'ERR_VERSION', /value type 4.*upgrade/);
+    expectError(() => inspect(hex('b4 43 02')), 'ERR_VERSION', /value type 5.*upgrade/);
+    expectError(() => decompress(hex('b4 11 04 | 80 07')), 'ERR_VERSION', /transform.*upgrade/);
   });
 
   test('other data is told apart', () => {

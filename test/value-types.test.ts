@@ -134,7 +134,7 @@ test.each([Uint32Array, Int32Array, BigUint64Array, BigInt64Array])(
 
 test.each([
   [[1, -1], /index 1 is -1.*an Int32Array/],
-  [[2 ** 40], /a BigUint64Array/],
+  [[2 ** 40], /type: 'number'.*a BigUint64Array/],
   [[5n], /a BigUint64Array/],
   [[-1, 2 ** 31], /index 0.*a BigInt64Array/],
   [Array(2), /4294967295$/],
@@ -144,11 +144,11 @@ test.each([
   expectError(() => compress(values as number[]), 'ERR_INVALID_VALUE', message);
 });
 
-test('floats and unknown types are refused', () => {
+test('32-bit floats and unknown types are refused', () => {
   expectError(
-    () => compress(Float64Array.of(1) as never),
+    () => compress(Float32Array.of(1) as never),
     'ERR_INVALID_ARGUMENT',
-    /typed array of integers.*Float64Array/,
+    /typed array of integers.*Float32Array/,
   );
   expectError(
     () => decompress(compress([]), { type: 'float' as never }),

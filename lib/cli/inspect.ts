@@ -5,13 +5,22 @@ import {
   Index,
   type DecodedPostings,
   type Inspection,
+  type ValueTransform,
 } from '..';
 import { through } from '../files/through';
 import { Input } from './input';
 import { identify, type Identified } from './readers/signature';
 import type { TypedValues } from './types';
 
-type Facts = Record<string, string | number | boolean | undefined>;
+type Facts = Record<string, string | number | boolean | ValueTransform | undefined>;
+
+function inWords({ differences, divisor, falling, centred }: ValueTransform): string {
+  const steps = [['offset', 'differences', 'second differences'][differences]];
+  if (divisor !== 1) steps.push(`divided by ${divisor}`);
+  if (falling) steps.push('falling');
+  if (centred) steps.push('about a centre');
+  return steps.join(', ');
+}
 
 async function describeIndex(file: string): Promise<Facts> {
   const index = await Index.open(file);
@@ -36,8 +45,10 @@ async function describeValues({ format, version, bytes }: Identified): Promise<F
   decompressor.on('header', (own: Inspection) => (header = own));
   let count = 0;
   for await (const values of through<TypedValues>(bytes, decompressor)) count += values.length;
-  const { codec, type, delta } = header;
-  return isStream ? { version, codec, type, delta, checksum: true, count } : { ...header, count };
+  const { transform, ...rest } = header;
+  const { codec, type, delta } = rest;
+  const facts = isStream ? { version, codec, type, delta, checksum: true } : rest;
+  return { ...facts, transform, count };
 }
 
 /** Decodes the whole input, which verifies it. */
@@ -55,7 +66,9 @@ async function describeInput(input: Input): Promise<Facts> {
 async function inspectFile(file: string | undefined, { json }: { json?: boolean }): Promise<void> {
   const facts = await describeInput(new Input(file));
   const lines = Object.entries(facts).flatMap(([name, value]) =>
-    value === undefined ? [] : `${name}:`.padEnd(18) + String(value),
+    value === undefined
+      ? []
+      : `${name}:`.padEnd(18) + (typeof value === 'object' ? inWords(value) : String(value)),
   );
   console.log(json ? JSON.stringify(facts) : lines.join('\n'));
 }

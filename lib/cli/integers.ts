@@ -10,6 +10,7 @@ import {
 import { through } from '../files/through';
 import { requireApart } from '../files/write';
 import { Input, notify } from './input';
+import { parseWholeNumber } from './options';
 import { writeOutput } from './output';
 import { readRawIntegers } from './readers/integer-raw';
 import { readIntegers } from './readers/integer-text';
@@ -27,6 +28,13 @@ interface CompressOptions extends OutputOptions {
   delta?: boolean;
   type: ValueType;
   split?: boolean;
+  formatVersion?: '1' | '2';
+}
+
+interface DecompressOptions extends OutputOptions {
+  type?: ValueType;
+  start?: number;
+  end?: number;
 }
 
 function outputOf(
@@ -48,7 +56,7 @@ function outputOf(
 
 async function compressFile(file: string | undefined, options: CompressOptions): Promise<void> {
   const { codec, delta, type, split = false, force = false } = options;
-  const compressor = createCompressStream({ codec, delta });
+  const compressor = createCompressStream({ codec, delta, version: options.formatVersion === '1' ? 1 : 2 });
   const [output, onTerminal] = outputOf(file, options, true);
   const input = new Input(file);
   const bytes = input.bytes(!onTerminal);
@@ -65,7 +73,8 @@ async function compressFile(file: string | undefined, options: CompressOptions):
   );
 }
 
-async function decompressFile(file: string | undefined, options: OutputOptions): Promise<void> {
+async function decompressFile(file: string | undefined, options: DecompressOptions): Promise<void> {
+  const { type, start, end } = options;
   const raw = options.format === 'raw';
   const [output, onTerminal] = outputOf(file, options, raw);
   async function* chunks(): AsyncGenerator<Uint8Array | string> {
@@ -80,7 +89,10 @@ async function decompressFile(file: string | undefined, options: OutputOptions):
         'ERR_WRONG_TYPE',
         'this is a stream of posting lists, not one list of integers; "inspect" describes it',
       );
-    for await (const values of through<TypedValues>(bytes, createDecompressStream({ format }))) {
+    for await (const values of through<TypedValues>(
+      bytes,
+      createDecompressStream({ format, type, start, end }),
+    )) {
       if (values.length > 0) yield raw ? rawBytes(values) : `${values.join('\n')}\n`;
     }
   }
@@ -105,12 +117,26 @@ export const compressCommand: Command = fileCommand('compress', 'input')
   .option('--codec <name>', 'the codec (default: adaptive)')
   .option(
     '--delta',
-    'store gaps, and refuse values that are out of order (default: store gaps where they are in order)',
+    'store gaps, and refuse values that are out of order (default: choose a transform for each frame)',
   )
   .option('--no-delta', 'never store gaps')
   .option('--split', 'commas and spaces separate values, even where they could separate thousands')
+  .addOption(
+    new Option(
+      '--format-version <n>',
+      'the latest that may be written; lanepack 1.0.0 reads 1 (default: 2)',
+    ).choices(['1', '2']),
+  )
   .action(compressFile);
 
 export const decompressCommand: Command = fileCommand('decompress', 'output')
   .description('decompress a stream, or the output of compress()')
+  .addOption(
+    new Option(
+      '--type <type>',
+      'refuse any other; "number" takes all, and gives doubles (default: as stored)',
+    ).choices(VALUE_TYPES),
+  )
+  .option('--start <index>', 'the first value to give, from 0', parseWholeNumber)
+  .option('--end <index>', 'the value to stop before', parseWholeNumber)
   .action(decompressFile);

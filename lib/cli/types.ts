@@ -8,6 +8,7 @@ export const ARRAY_OF: Record<ValueType, { new (length: number): TypedValues; BY
   int32: Int32Array,
   uint64: BigUint64Array,
   int64: BigInt64Array,
+  number: Float64Array,
 };
 
 export const VALUE_TYPES = Object.keys(ARRAY_OF) as ValueType[];

@@ -11,6 +11,7 @@ import { cpu, isaNumber, type Isa } from '../addon/cpu';
 import { LanepackError } from '../base/error';
 import { allocateUnzeroed, takeStaged } from '../addon/memory';
 import { native } from '../addon/native';
+import { toOffsets, type Offsets } from './offsets';
 import { nativeCodec, packSettings } from './settings';
 import { borrowNumbers, toUint32Array, type Values } from './values';
 
@@ -95,20 +96,21 @@ export abstract class Codec {
    * Encodes many lists in one native call. List i is `values[offsets[i]..offsets[i + 1])`, and its bytes
    * go to `target[byteOffsets[i]..byteOffsets[i + 1])`. Fills `byteOffsets` and returns the bytes written.
    */
-  encodeMany(values: Values, offsets: Uint32Array, target: Uint8Array, byteOffsets: Uint32Array): number {
+  encodeMany(values: Values, offsets: Offsets, target: Uint8Array, byteOffsets: Offsets): number {
     const source = sourceOf(values);
-    requireUint32Array(offsets, 'offsets');
+    const starts = toOffsets(offsets, 'offsets');
     requireBytes(target, 'target');
-    requireUint32Array(byteOffsets, 'byteOffsets');
-    return native.encodeMany(this.#settings, source, offsets, target, byteOffsets);
+    const byteStarts = toOffsets(byteOffsets, 'byteOffsets', false);
+    // Signed offsets reach only so far.
+    const room = byteStarts === byteOffsets ? target : target.subarray(0, 2 ** 31 - 1);
+    return native.encodeMany(this.#settings, source, starts, room, byteStarts);
   }
 
   /** The reverse of `encodeMany`. */
-  decodeMany(bytes: Uint8Array, byteOffsets: Uint32Array, target: Uint32Array, offsets: Uint32Array): void {
+  decodeMany(bytes: Uint8Array, byteOffsets: Offsets, target: Uint32Array, offsets: Offsets): void {
     requireBytes(bytes, 'bytes');
-    requireUint32Array(byteOffsets, 'byteOffsets');
+    const byteStarts = toOffsets(byteOffsets, 'byteOffsets');
     requireUint32Array(target, 'target');
-    requireUint32Array(offsets, 'offsets');
-    native.decodeMany(this.#settings, bytes, byteOffsets, target, offsets);
+    native.decodeMany(this.#settings, bytes, byteStarts, target, toOffsets(offsets, 'offsets'));
   }
 }

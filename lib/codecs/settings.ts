@@ -20,6 +20,13 @@ export function packSettings(
   isa: number,
   delta: boolean | 'auto',
   checksum: boolean,
+  version = 1,
 ): Settings {
-  return codec.id | (isa << 8) | ((delta === 'auto' ? 2 : Number(delta)) << 16) | (Number(checksum) << 18);
+  return (
+    codec.id |
+    (isa << 8) |
+    ((delta === 'auto' ? 2 : Number(delta)) << 16) |
+    (Number(checksum) << 18) |
+    ((version - 1) << 19)
+  );
 }

@@ -1,12 +1,13 @@
 import { describe, kindOf, notOneOf, requireAttached, requireCount, unexpected } from '../base/arguments';
 import { LanepackError } from '../base/error';
-import { allocate, type ArrayClass } from '../addon/memory';
+import { allocate, allocateUnzeroed, type ArrayClass } from '../addon/memory';
 
 /** Unsigned 32-bit values. A `Uint32Array` is read in place; the others are copied into one. */
 export type Values = Uint32Array | Uint16Array | Uint8Array | Uint8ClampedArray | readonly number[];
 
 /** What `compress` takes. */
-export type AnyValues = Values | Int32Array | Int16Array | Int8Array | BigUint64Array | BigInt64Array;
+export type AnyValues =
+  Values | Int32Array | Int16Array | Int8Array | BigUint64Array | BigInt64Array | Float64Array;
 
 /** The array that holds each type of value. */
 export interface ArrayOf {
@@ -14,18 +15,21 @@ export interface ArrayOf {
   int32: Int32Array;
   uint64: BigUint64Array;
   int64: BigInt64Array;
+  /** Safe integers. */
+  number: Float64Array;
 }
 
 export type ValueType = keyof ArrayOf;
 export type TypedValues = ArrayOf[ValueType];
 
 /** In the order of native/container/header.hpp. */
-export const VALUE_TYPES: readonly ValueType[] = ['uint32', 'int32', 'uint64', 'int64'];
+export const VALUE_TYPES: readonly ValueType[] = ['uint32', 'int32', 'uint64', 'int64', 'number'];
 export const ARRAY_CLASSES: readonly ArrayClass<TypedValues>[] = [
   Uint32Array,
   Int32Array,
   BigUint64Array,
   BigInt64Array,
+  Float64Array,
 ];
 export const ARRAY_KINDS: readonly (string | undefined)[] = ARRAY_CLASSES.map(({ name }) => name);
 
@@ -51,10 +55,12 @@ function adviceFor(all: readonly unknown[], at: number): string {
   const integers = numbers as readonly (number | bigint)[];
   const within = (least: bigint, limit: bigint): boolean =>
     integers.every((value) => value >= least && value < limit);
-  const small = integers.every((value) => typeof value === 'number') && within(-(2n ** 31n), 2n ** 31n);
-  if (small) return '; compress() takes such values in an Int32Array';
-  if (within(0n, 2n ** 64n)) return '; compress() takes such values in a BigUint64Array';
-  return within(-(2n ** 63n), 2n ** 63n) ? '; compress() takes such values in a BigInt64Array' : '';
+  const safe = integers.every((value) => Number.isSafeInteger(value));
+  const ways = safe ? ["with { type: 'number' }"] : [];
+  if (safe && within(-(2n ** 31n), 2n ** 31n)) ways.push('in an Int32Array');
+  else if (within(0n, 2n ** 64n)) ways.push('in a BigUint64Array');
+  else if (within(-(2n ** 63n), 2n ** 63n)) ways.push('in a BigInt64Array');
+  return ways.length > 0 ? `; compress() takes such values ${ways.join(', or ')}` : '';
 }
 
 function invalidValue(
@@ -107,7 +113,29 @@ export function borrowNumbers(numbers: readonly unknown[]): Uint32Array {
   return use === scratchUses ? scratch.subarray(0, count) : fromNumbers(numbers, 'values', 0);
 }
 
-function widen<Wide extends Uint32Array | Int32Array>(
+/** C++ checks that each is a safe integer. */
+function toDoubles(
+  numbers: readonly unknown[],
+  firstIndex: number,
+  from = 0,
+  to = numbers.length,
+): Float64Array {
+  requireCount(to - from, 'the length of values');
+  const values = allocateUnzeroed(Float64Array, to - from);
+  for (let i = 0; i < values.length; i++) {
+    const value = numbers[from + i];
+    if (typeof value !== 'number') {
+      throw new LanepackError(
+        'ERR_INVALID_VALUE',
+        `in values, the value at index ${firstIndex + from + i} is ${describe(value)}, which is not a number`,
+      );
+    }
+    values[i] = value;
+  }
+  return values;
+}
+
+function widen<Wide extends Uint32Array | Int32Array | Float64Array>(
   Class: ArrayClass<Wide>,
   values: ArrayLike<number>,
 ): Wide {
@@ -130,9 +158,21 @@ export function toUint32Array(values: Values, name = 'values'): Uint32Array {
   throw unexpected(name, 'a Uint32Array, Uint16Array, Uint8Array or array of numbers', values);
 }
 
-export function toTypedValues(values: AnyValues): TypedValues {
+function toNumbers(values: AnyValues, kind: string | undefined): Float64Array {
+  if (Array.isArray(values)) return toDoubles(values, 0);
+  if (kind?.startsWith('Uint') || kind?.startsWith('Int')) return widen(Float64Array, values as Int32Array);
+  throw unexpected('values', "numbers, since type is 'number'", values);
+}
+
+export function toTypedValues(values: AnyValues, type?: 'number'): TypedValues {
   const kind = kindOf(values);
-  if (kind === 'Int32Array' || kind === 'BigUint64Array' || kind === 'BigInt64Array') {
+  if (type !== undefined && kind !== 'Float64Array') return toNumbers(values, kind);
+  if (
+    kind === 'Int32Array' ||
+    kind === 'BigUint64Array' ||
+    kind === 'BigInt64Array' ||
+    kind === 'Float64Array'
+  ) {
     requireAttached(values, 'values');
     return values as TypedValues;
   }
@@ -143,13 +183,23 @@ export function toTypedValues(values: AnyValues): TypedValues {
 }
 
 /** The values from `from` up to `to`, converted if need be. Their errors count from `firstIndex`. */
-export function sliceOf(values: AnyValues, from: number, to: number, firstIndex = 0): TypedValues {
-  if (Array.isArray(values))
-    return fromNumbers(values, 'values', firstIndex, from, Math.max(from, Math.min(to, values.length)));
+export function sliceOf(
+  values: AnyValues,
+  from: number,
+  to: number,
+  type?: 'number',
+  firstIndex = 0,
+): TypedValues {
+  if (Array.isArray(values)) {
+    const end = Math.max(from, Math.min(to, values.length));
+    return type
+      ? toDoubles(values, firstIndex, from, end)
+      : fromNumbers(values, 'values', firstIndex, from, end);
+  }
   // This refuses it, and names what it was given.
-  if (kindOf(values) === undefined) return toTypedValues(values);
+  if (kindOf(values) === undefined) return toTypedValues(values, type);
   requireAttached(values, 'values');
-  return toTypedValues((values as TypedValues).subarray(from, to));
+  return toTypedValues((values as TypedValues).subarray(from, to), type);
 }
 
 /** Copies between arrays of one type. */

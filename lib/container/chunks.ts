@@ -5,7 +5,7 @@ import { compressSettings, type Inspection } from './compress';
 import { selectedIsa } from '../addon/cpu';
 import { LanepackError } from '../base/error';
 import { native } from '../addon/native';
-import { typeNumber, type TypedValues } from '../codecs/values';
+import { typeNumber, typeNumberOf, type TypedValues } from '../codecs/values';
 
 // As in native/container/.
 export const CHUNK_VALUES = 65536;
@@ -27,13 +27,20 @@ export function requireChecksum(computed: number, stored: Uint8Array, offset: nu
   }
 }
 
-/** For the native calls that decode the chunks with `target`'s worth of values, from value `first` on. */
+/** For the native calls that decode the chunks with `count` values from `first` on. `target` starts `skipped` into them. */
 export function chunkRun(
-  header: Inspection,
+  { codec, delta, type, version, count: total }: Inspection,
   bytes: Uint8Array,
-  first: number,
+  [first, count]: [first: number, count: number],
   target: TypedValues,
+  skipped: number,
 ): ChunkRun {
-  const more = Number(first + target.length < header.count);
-  return [compressSettings(header), bytes, target, typeNumber(header.type), first, more];
+  const place = Uint32Array.of(typeNumber(type), first, count, Number(first + count < total), skipped);
+  return [
+    compressSettings({ codec, delta, version: version as 1 | 2 }),
+    bytes,
+    target,
+    typeNumberOf(target),
+    place,
+  ];
 }

@@ -29,23 +29,42 @@ import {
   type TypedValues,
   type ValueType,
 } from '../codecs/values';
+import { requireRange, resolveRange, type RangeOptions } from './range';
 
 export interface CompressOptions {
   /** Default: `'adaptive'`. */
   codec?: CodecName | undefined;
-  /** Store the gaps of non-decreasing values. The default, `'auto'`, does so if they are in order. */
+  /**
+   * Store the gaps of non-decreasing values. The default, `'auto'`, does so if they are in order, and takes another
+   * transform where that saves a tenth.
+   */
   delta?: boolean | 'auto' | undefined;
   /** End the data with a CRC-32C. Default: true. */
   checksum?: boolean | undefined;
+  /** Take any safe integers, negative ones too. A `Float64Array` needs no option. */
+  type?: 'number' | undefined;
+  /** The latest version of the format that may be written. 1 is what lanepack 1.0.0 reads. Default: 2. */
+  version?: 1 | 2 | undefined;
 }
 
-export interface DecompressOptions<Type extends ValueType = 'uint32'> {
-  /** The type that was compressed, which `inspect` reports. Default: `'uint32'`. */
+export interface DecompressOptions<Type extends ValueType = 'uint32'> extends RangeOptions {
+  /** The type that was compressed, which `inspect` reports, or `'number'` for any. Default: `'uint32'`. */
   type?: Type | undefined;
   /** Write the values at the start of this array, and return a view of them. */
   into?: ArrayOf[Type] | undefined;
   /** Refuse data that holds more values than this. Default: 2^28. */
   maxValues?: number | undefined;
+}
+
+/** How values were made small before the codec saw them. */
+export interface ValueTransform {
+  /** How many times differences were taken: 0, 1 or 2. */
+  differences: number;
+  divisor: number;
+  /** The numbers count down from a ceiling, and not up from a floor. */
+  falling: boolean;
+  /** They are signed distances from a centre. */
+  centred: boolean;
 }
 
 export interface Inspection {
@@ -56,27 +75,34 @@ export interface Inspection {
   delta: boolean;
   checksum: boolean;
   byteLength: number;
+  /** In version 2, that of the first 65,536 values. Each further chunk has its own. */
+  transform?: ValueTransform;
 }
 
 /** @internal */
-export const COMPRESS_OPTIONS = ['codec', 'delta', 'checksum'] as const;
+export const COMPRESS_OPTIONS = ['codec', 'delta', 'checksum', 'type', 'version'] as const;
 /** @internal */
-export const DECOMPRESS_OPTIONS = ['type', 'into', 'maxValues'] as const;
+export const DECOMPRESS_OPTIONS = ['type', 'into', 'maxValues', 'start', 'end'] as const;
 
 /** @internal */
 export const CHECK = { everything: 0, size: 1, header: 2 } as const;
 
-const headerFields = new Uint32Array(6);
+const headerFields = new Uint32Array(12);
 
 /** @internal */
 export function compressSettings({
   codec = 'adaptive',
   delta = 'auto',
   checksum = true,
+  type,
+  version = 2,
 }: CompressOptions): Settings {
   if (delta !== 'auto' && typeof delta !== 'boolean') throw notOneOf('delta', [true, false, 'auto'], delta);
   requireBoolean(checksum, 'checksum');
-  return packSettings(nativeCodec(codec), isa, delta, checksum);
+  if (type !== undefined && (type as string) !== 'number')
+    throw unexpected('type', "'number', or absent", type);
+  if (version !== 1 && (version as number) !== 2) throw notOneOf('version', [1, 2], version);
+  return packSettings(nativeCodec(codec), isa, delta, checksum, version);
 }
 
 /**
@@ -89,8 +115,10 @@ export function compressSettings({
 export function compress(values: AnyValues, options: CompressOptions = {}): Bytes {
   requireOptions(options, COMPRESS_OPTIONS);
   const settings = compressSettings(options);
-  const typed = Array.isArray(values) ? borrowNumbers(values) : toTypedValues(values);
-  return takeStaged(native.stageCompressed(settings, typed, typeNumberOf(typed)));
+  const { type } = options;
+  const typed =
+    type === undefined && Array.isArray(values) ? borrowNumbers(values) : toTypedValues(values, type);
+  return takeStaged(native.stageCompressed(settings, typed, typeNumberOf(typed), 0));
 }
 
 /** @internal */
@@ -106,6 +134,33 @@ export function requireInto(into: TypedValues, type: number, data: Uint8Array): 
     throw unexpected('into', `of class ${ARRAY_CLASSES[type].name}, for ${VALUE_TYPES[type]} values`, into);
   }
   requireAttached(into, 'into');
+}
+
+/** @internal */
+export function requireRoom(into: TypedValues, count: number, isWhole: boolean): void {
+  if (into.length >= count) return;
+  throw new LanepackError(
+    'ERR_TARGET_TOO_SMALL',
+    `the ${isWhole ? 'data' : 'range'} holds ${count} values, but into has room for ${into.length}`,
+  );
+}
+
+/** @internal Errors count the values from `first`. */
+export function decompressRange(
+  data: Uint8Array,
+  options: DecompressOptions<ValueType>,
+  type: number,
+  limit: number,
+  first = 0,
+): TypedValues {
+  const { into } = options;
+  requireRange(options);
+  if (into !== undefined) requireInto(into, type, data);
+  const [start, end] = resolveRange(options, native.countValues(modeOf(type, CHECK.everything), data, limit));
+  if (into !== undefined) requireRoom(into, end - start, false);
+  const values = into?.subarray(0, end - start) ?? allocateUnzeroed(ARRAY_CLASSES[type], end - start);
+  native.decompressRange(modeOf(type, CHECK.size), data, values, start, first);
+  return values;
 }
 
 /**
@@ -127,6 +182,8 @@ export function decompress(data: Uint8Array, options: DecompressOptions<ValueTyp
   const type = typeNumber(options.type);
   requireBytes(data, 'data');
 
+  if (options.start !== undefined || options.end !== undefined)
+    return decompressRange(data, options, type, limit);
   if (into === undefined) {
     const values = allocateUnzeroed(
       ARRAY_CLASSES[type],
@@ -142,19 +199,25 @@ export function decompress(data: Uint8Array, options: DecompressOptions<ValueTyp
 /** @internal */
 export function readHeader(data: Uint8Array, check: Check): [header: Inspection, size: number] {
   const count = native.inspect(isa, data, headerFields, check);
-  const [version, codec, type, delta, checksum, size] = headerFields;
-  return [
-    {
-      version,
-      codec: codecNameOf(codec),
-      type: VALUE_TYPES[type],
-      count,
-      delta: delta === 1,
-      checksum: checksum === 1,
-      byteLength: data.length,
-    },
-    size,
-  ];
+  const [version, codec, type, delta, checksum, size, transformed, differences, low, high, falling, centred] =
+    headerFields;
+  const header: Inspection = {
+    version,
+    codec: codecNameOf(codec),
+    type: VALUE_TYPES[type],
+    count,
+    delta: delta === 1 || differences > 0,
+    checksum: checksum === 1,
+    byteLength: data.length,
+  };
+  if (transformed)
+    header.transform = {
+      differences,
+      divisor: low + high * 2 ** 32,
+      falling: falling === 1,
+      centred: centred === 1,
+    };
+  return [header, size];
 }
 
 /**

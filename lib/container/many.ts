@@ -1,8 +1,9 @@
 // Most real lists are a few ids, and a call for each costs far more than its coding.
 import { allocateUnzeroed, takeStaged } from '../addon/memory';
 import { native } from '../addon/native';
-import { requireBytes, requireOptions, requireUint32Array, toLimit } from '../base/arguments';
+import { requireBytes, requireOptions, toLimit } from '../base/arguments';
 import type { Bytes } from '../base/bytes';
+import { toOffsets, type Offsets } from '../codecs/offsets';
 import {
   ARRAY_CLASSES,
   toTypedValues,
@@ -44,15 +45,15 @@ export interface DecompressManyOptions<Type extends ValueType = 'uint32'> {
  */
 export function compressMany(
   values: AnyValues,
-  offsets: Uint32Array,
+  offsets: Offsets,
   options: CompressOptions = {},
 ): CompressedLists {
   requireOptions(options, COMPRESS_OPTIONS);
   const settings = compressSettings(options);
-  const typed = toTypedValues(values);
-  requireUint32Array(offsets, 'offsets');
+  const typed = toTypedValues(values, options.type);
+  const starts = toOffsets(offsets, 'offsets');
   const byteOffsets = allocateUnzeroed(Uint32Array, offsets.length);
-  const size = native.stageCompressedLists(settings, typed, typeNumberOf(typed), offsets, byteOffsets);
+  const size = native.stageCompressedLists(settings, typed, typeNumberOf(typed), starts, byteOffsets);
   return { data: takeStaged(size, false), byteOffsets };
 }
 
@@ -65,31 +66,28 @@ export function compressMany(
  */
 export function decompressMany(
   data: Uint8Array,
-  byteOffsets: Uint32Array,
+  byteOffsets: Offsets,
   options?: DecompressManyOptions,
 ): Lists;
 export function decompressMany<Type extends ValueType>(
   data: Uint8Array,
-  byteOffsets: Uint32Array,
+  byteOffsets: Offsets,
   options: DecompressManyOptions<Type> & { type: Type },
 ): Lists<ArrayOf[Type]>;
 export function decompressMany(
   data: Uint8Array,
-  byteOffsets: Uint32Array,
+  byteOffsets: Offsets,
   options: DecompressManyOptions<ValueType> = {},
 ): Lists<TypedValues> {
   requireOptions(options, ['type', 'maxValues']);
   const limit = toLimit(options.maxValues);
   const type = typeNumber(options.type);
   requireBytes(data, 'data');
-  requireUint32Array(byteOffsets, 'byteOffsets');
+  const starts = toOffsets(byteOffsets, 'byteOffsets');
 
   const mode = modeOf(type, CHECK.everything);
   const offsets = allocateUnzeroed(Uint32Array, byteOffsets.length);
-  const values = allocateUnzeroed(
-    ARRAY_CLASSES[type],
-    native.countLists(mode, data, byteOffsets, offsets, limit),
-  );
-  native.decompressLists(mode, data, byteOffsets, offsets, values);
+  const values = allocateUnzeroed(ARRAY_CLASSES[type], native.countLists(mode, data, starts, offsets, limit));
+  native.decompressLists(mode, data, starts, offsets, values);
   return { values, offsets };
 }

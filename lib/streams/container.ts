@@ -17,12 +17,13 @@ import {
 } from '../container/chunks';
 import { CHECK, readHeader, type Inspection } from '../container/compress';
 import type { Steps } from './paced';
+import type { WantedValues } from './wanted';
 
 // Only the end of the data tells where the last chunk ends. So nothing is decoded until more than any chunk is held.
 const ENOUGH_BYTES = MAX_CHUNK_BYTES + CHECKSUM_BYTES + 1;
 
-export class ContainerReader implements Steps<Uint8Array> {
-  readonly #onHeader: (header: Inspection) => void;
+export class ContainerReader implements Steps<Uint8Array, TypedValues> {
+  readonly #wanted: WantedValues;
   readonly #room = allocate(Uint8Array, 2 * ENOUGH_BYTES);
   /** The part of the room that has arrived and is not decoded, and where it lies in the data. */
   #held = this.#room.subarray(0, 0);
@@ -31,8 +32,8 @@ export class ContainerReader implements Steps<Uint8Array> {
   #header: Inspection | undefined;
   #decoded = 0;
 
-  constructor(onHeader: (header: Inspection) => void) {
-    this.#onHeader = onHeader;
+  constructor(wanted: WantedValues) {
+    this.#wanted = wanted;
   }
 
   *transform(chunk: Uint8Array): Generator<TypedValues> {
@@ -48,7 +49,7 @@ export class ContainerReader implements Steps<Uint8Array> {
       if (this.#held.length < this.#room.length) return;
 
       while (this.#held.length >= ENOUGH_BYTES)
-        yield this.#nextChunk(this.#header ?? this.#open(CHECK.header));
+        yield* this.#nextChunk(this.#header ?? this.#open(CHECK.header));
       this.#room.set(this.#held);
       this.#held = this.#room.subarray(0, this.#held.length);
     }
@@ -58,7 +59,7 @@ export class ContainerReader implements Steps<Uint8Array> {
     // Short data is verified whole, so that damage to its header is reported as damage.
     const header =
       this.#header ?? this.#open(this.#held.length < ENOUGH_BYTES ? CHECK.everything : CHECK.header);
-    do yield this.#nextChunk(header);
+    do yield* this.#nextChunk(header);
     while (this.#decoded < header.count);
   }
 
@@ -72,12 +73,13 @@ export class ContainerReader implements Steps<Uint8Array> {
 
   #open(check: typeof CHECK.everything | typeof CHECK.header): Inspection {
     const [header, size] = readHeader(this.#held, check);
-    this.#onHeader(header);
+    this.#wanted.open(header);
+    this.#wanted.requireWithin(header.count);
     this.#take(size);
     return (this.#header = header);
   }
 
-  #nextChunk(header: Inspection): TypedValues {
+  #nextChunk(header: Inspection): TypedValues[] {
     const trailer = header.checksum ? CHECKSUM_BYTES : 0;
     const count = Math.min(CHUNK_VALUES, header.count - this.#decoded);
     const last = this.#decoded + count === header.count;
@@ -89,9 +91,12 @@ export class ContainerReader implements Steps<Uint8Array> {
 
     const bytes = this.#take(length);
     if (last && header.checksum) requireChecksum(this.#sum, this.#held, this.#offset);
-    const values = allocate(ARRAY_CLASSES[typeNumber(header.type)], count);
-    native.decodeChunks(...chunkRun(header, bytes, this.#decoded, values));
+    const first = this.#decoded;
     this.#decoded += count;
-    return values;
+    const [start, end] = this.#wanted.among(first, count);
+    if (start === end && count > 0) return [];
+    const values = allocate(ARRAY_CLASSES[typeNumber(this.#wanted.type)], end - start);
+    native.decodeChunks(...chunkRun(header, bytes, [first, count], values, start));
+    return [values];
   }
 }

@@ -15,18 +15,19 @@ import type { Steps } from './paced';
 const STREAM_KINDS = ['values', 'postings'] as const;
 export type StreamKind = (typeof STREAM_KINDS)[number];
 
-const STREAM_VERSION = 1;
+// A stream of values is of version 2 from its first container of that version on.
+const LATEST_VERSIONS = [2, 1];
 // Not from a string, which would put it in Node's pool, where other code can detach it.
 const SIGNATURE: Buffer = Buffer.of(0x89, 0x4c, 0x50, 0x53);
 const OPENING_BYTES = SIGNATURE.length + 2;
 const HEADER_BYTES = 12;
 
 export class FrameWriter {
-  #opening: Buffer;
+  readonly #kind: number;
   #frames = 0;
 
   constructor(kind: StreamKind) {
-    this.#opening = Buffer.of(...SIGNATURE, STREAM_VERSION, STREAM_KINDS.indexOf(kind));
+    this.#kind = STREAM_KINDS.indexOf(kind);
   }
 
   /** The payload is these parts, joined. */
@@ -39,6 +40,7 @@ export class FrameWriter {
           payload.set(part, at);
           at += part.length;
         }
+        return 1;
       },
     );
   }
@@ -47,17 +49,16 @@ export class FrameWriter {
     return this.frameOf();
   }
 
-  /** `fill` writes the payload in place. */
-  frame(length: number, fill: (payload: Buffer) => void): Bytes {
-    const start = this.#opening.length;
+  /** `fill` writes the payload in place, and returns the version that it needs. */
+  frame(length: number, fill: (payload: Buffer) => number): Bytes {
+    const start = this.#frames === 0 ? OPENING_BYTES : 0;
     const bytes = allocateBytes(start + HEADER_BYTES + (length > 0 ? length + CHECKSUM_BYTES : 0));
-    bytes.set(this.#opening);
-    this.#opening = Buffer.alloc(0);
     bytes.writeUint32LE(length, start);
     bytes.writeUint32LE(this.#frames++ >>> 0, start + 4);
     const at = bytes.writeUint32LE(checksumOf(bytes.subarray(start, start + 8)), start + 8);
     const payload = bytes.subarray(at, at + length);
-    fill(payload);
+    const version = fill(payload);
+    if (start > 0) bytes.set([...SIGNATURE, version, this.#kind]);
     if (length > 0) bytes.writeUint32LE(checksumOf(payload), at + length);
     return bytes;
   }
@@ -131,7 +132,7 @@ export class FrameReader {
         'this is not a lanepack stream: it has no signature at byte 0. The output of compress() is read with decompress(), and an index with Index.open()',
       );
     }
-    if (version > STREAM_VERSION || kind >= STREAM_KINDS.length) {
+    if (kind >= STREAM_KINDS.length || version > LATEST_VERSIONS[kind]) {
       throw new LanepackError(
         'ERR_VERSION',
         `the stream has version ${version} and kind ${kind} at byte 4, which this release does not know; upgrade lanepack to read it`,

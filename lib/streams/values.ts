@@ -1,10 +1,9 @@
 // Each frame is the container of up to 65,536 values, without a checksum of its own.
 import type { Settings } from '../../binding';
-import { describe, notOneOf, requireOptions, toLimit } from '../base/arguments';
+import { describe, notOneOf, requireOptions } from '../base/arguments';
 import type { Bytes } from '../base/bytes';
 import { CHUNK_VALUES, MAX_CHUNK_BYTES } from '../container/chunks';
-import type { CodecName } from '../codecs/names';
-import { compressSettings, decompress, inspect, type Inspection } from '../container/compress';
+import { compressSettings, decompressRange, inspect, type CompressOptions } from '../container/compress';
 import { LanepackError } from '../base/error';
 import { allocate } from '../addon/memory';
 import { native } from '../addon/native';
@@ -25,22 +24,16 @@ import { ContainerReader } from './container';
 import { FrameReader, FrameWriter } from './frames';
 import { createPacedStream, type Steps } from './paced';
 import type { TypedTransform } from './typed';
+import { WantedValues, type WantedOptions } from './wanted';
 
-export interface CompressStreamOptions {
-  /** Default: `'adaptive'`. */
-  codec?: CodecName | undefined;
-  /** As for `compress`. `'auto'` decides for each frame. */
-  delta?: boolean | 'auto' | undefined;
+/** As for `compress`. `delta: 'auto'` decides for each frame. */
+export interface CompressStreamOptions extends Omit<CompressOptions, 'checksum'> {
   signal?: AbortSignal | undefined;
 }
 
-export interface DecompressStreamOptions {
+export interface DecompressStreamOptions extends WantedOptions {
   /** `'container'` reads the output of `compress`. Default: `'stream'`. */
   format?: 'stream' | 'container' | undefined;
-  /** Refuse any other type. Default: give the type that is stored. */
-  type?: ValueType | undefined;
-  /** Refuse a stream that holds more values than this. Default: no limit. */
-  maxValues?: number | undefined;
   signal?: AbortSignal | undefined;
 }
 
@@ -51,19 +44,21 @@ const FORMATS = ['stream', 'container'] as const;
 class Compressor implements Steps<AnyValues> {
   readonly #settings: Settings;
   readonly #sorted: boolean;
+  readonly #type: 'number' | undefined;
   readonly #frames = new FrameWriter('values');
   #held: TypedValues | undefined;
   #filled = 0;
   #written = 0;
   #last: number | bigint | undefined;
 
-  constructor({ codec, delta }: CompressStreamOptions) {
-    this.#settings = compressSettings({ codec, delta, checksum: false });
+  constructor({ codec, delta, type, version }: CompressStreamOptions) {
+    this.#settings = compressSettings({ codec, delta, type, version, checksum: false });
+    this.#type = type;
     this.#sorted = delta === true;
   }
 
   *transform(chunk: AnyValues): Generator<Bytes> {
-    const values = sliceOf(chunk, 0, 0);
+    const values = sliceOf(chunk, 0, 0, this.#type);
     // The length is noted, since the caller could shrink the chunk while this waits for the reader.
     const [start, length] = [this.#written + this.#filled, chunk.length];
     if (length === 0) return;
@@ -76,7 +71,7 @@ class Compressor implements Steps<AnyValues> {
       );
     }
     for (let at = 0; at < length;) {
-      const part = sliceOf(chunk, at, Math.min(length, at + CHUNK_VALUES - this.#filled), start);
+      const part = sliceOf(chunk, at, Math.min(length, at + CHUNK_VALUES - this.#filled), this.#type, start);
       if (part.length === 0)
         throw new LanepackError('ERR_INVALID_ARGUMENT', 'a chunk shrank while it was being written');
       at += part.length;
@@ -100,7 +95,7 @@ class Compressor implements Steps<AnyValues> {
     if (this.#sorted && values[0] < (this.#last ?? values[0])) throw unsorted();
     let size: number;
     try {
-      size = native.stageCompressed(this.#settings, values, typeNumberOf(values));
+      size = native.stageCompressed(this.#settings, values, typeNumberOf(values), this.#written);
     } catch (error) {
       // Its index would count from the start of the frame.
       throw error instanceof LanepackError && error.code === 'ERR_UNSORTED' ? unsorted() : error;
@@ -109,6 +104,8 @@ class Compressor implements Steps<AnyValues> {
     this.#last = values[values.length - 1];
     return this.#frames.frame(size, (payload) => {
       native.takeStaged(payload);
+      // The container's version is in its first byte.
+      return (payload[0] >> 1) & 7;
     });
   }
 }
@@ -121,45 +118,22 @@ class Compressor implements Steps<AnyValues> {
  * await pipeline([[1, 2, 3], [10, 20]], createCompressStream(), fs.createWriteStream('ids.lp'));
  */
 export function createCompressStream(options: CompressStreamOptions = {}): TypedTransform<AnyValues, Bytes> {
-  requireOptions(options, ['codec', 'delta', 'signal']);
+  requireOptions(options, ['codec', 'delta', 'type', 'version', 'signal']);
   return createPacedStream(new Compressor(options), {
     writableHighWaterMark: HELD_CHUNKS,
     signal: options.signal,
   });
 }
 
-type OnHeader = (header: Inspection) => void;
-
-function requireWithin(count: number, maxValues: number): void {
-  if (count > maxValues)
-    throw new LanepackError('ERR_LIMIT', `there are over ${maxValues} values, which is maxValues`);
-}
-
-function frameSteps(
-  type: ValueType | undefined,
-  maxValues: number,
-  onHeader: OnHeader,
-): Steps<Uint8Array, TypedValues> {
-  let first: Inspection | undefined;
-  let count = 0;
+function frameSteps(wanted: WantedValues): Steps<Uint8Array, TypedValues> {
+  let count: number | undefined;
   return new FrameReader('values', MAX_CHUNK_BYTES).steps((payload): TypedValues[] => {
-    if (!first) onHeader((first = inspect(payload)));
-    const values = decompress(payload, { type: type ?? first.type, maxValues: CHUNK_VALUES });
-    requireWithin((count += values.length), maxValues);
-    return [values];
-  });
-}
-
-function containerSteps(
-  type: ValueType | undefined,
-  maxValues: number,
-  onHeader: OnHeader,
-): Steps<Uint8Array, TypedValues> {
-  return new ContainerReader((header) => {
-    if (header.type !== (type ?? header.type))
-      throw new LanepackError('ERR_WRONG_TYPE', `the data holds ${header.type} values, not ${String(type)}`);
-    requireWithin(header.count, maxValues);
-    onHeader(header);
+    const header = inspect(payload);
+    if (count === undefined) wanted.open(header);
+    const [start, end] = wanted.among((count ??= 0), header.count);
+    const values = decompressRange(payload, { start, end }, typeNumber(wanted.type), CHUNK_VALUES, count);
+    wanted.requireWithin((count += header.count));
+    return start < end ? [values] : [];
   });
 }
 
@@ -173,19 +147,18 @@ function containerSteps(
 export function createDecompressStream<Type extends ValueType = ValueType>(
   options: DecompressStreamOptions & { type?: Type | undefined } = {},
 ): TypedTransform<Uint8Array, ArrayOf[Type]> {
-  requireOptions(options, ['format', 'type', 'maxValues', 'signal']);
-  const { format = 'stream', type, maxValues = Infinity, signal } = options;
+  requireOptions(options, ['format', 'type', 'maxValues', 'start', 'end', 'signal']);
+  const { format = 'stream', signal } = options;
   if (!FORMATS.includes(format)) throw notOneOf('format', FORMATS, format);
-  toLimit(maxValues);
-  typeNumber(type);
-
-  const steps = (format === 'stream' ? frameSteps : containerSteps)(
-    type,
-    maxValues,
-    ({ version, codec, type: stored, count, delta, checksum }) => {
-      stream.emit('header', { version, codec, type: stored, count, delta, checksum });
-    },
+  // A container's length is not known yet.
+  const wanted = new WantedValues(options, (header) =>
+    stream.emit('header', { ...header, byteLength: undefined }),
   );
-  const stream = createPacedStream(steps, { readableObjectMode: true, highWaterMark: HELD_CHUNKS, signal });
+  const steps = format === 'stream' ? frameSteps(wanted) : new ContainerReader(wanted);
+  const stream: TypedTransform<Uint8Array, TypedValues> = createPacedStream(steps, {
+    readableObjectMode: true,
+    highWaterMark: HELD_CHUNKS,
+    signal,
+  });
   return stream as TypedTransform<Uint8Array, ArrayOf[Type]>;
 }

@@ -12,12 +12,14 @@ namespace {
 // Resolves with the bytes, or with nothing if the values are out of order under delta.
 napi_value encodeChunks(const Call& call) {
   const CompressOptions settings = settingsOf(call.number(0));
-  const bool more = call.number(3) != 0;
+  const auto estimate = call.array<u32>(5);
   return withValueType(call.number(2), [&]<class T>(T) {
-    return Job::start(call, {1}, [=, values = call.array<const T>(1)] {
+    const Run<T> run{call.array<const T>(1), call.number(3), call.number(4) != 0};
+    return Job::start(call, {1, 5}, [=] {
       auto staging = std::make_unique<Staging>();
-      if (!appendChunks(values, headerOf<T>(settings, values.size()), more, settings.isa, *staging))
-        staging.reset();
+      size_t bytes = 0;
+      if (!appendChunks(run, settings, *staging, estimate.empty() ? nullptr : &bytes)) staging.reset();
+      if (!estimate.empty()) estimate[0] = bytes;
       return staging;
     });
   });
@@ -28,12 +30,15 @@ template <bool OnThreadPool>
 napi_value decodeChunks(const Call& call) {
   const CompressOptions settings = settingsOf(call.number(0));
   const auto payload = call.array<const u8>(1);
+  const auto place = call.array<const u32>(4);
+  if (place.size() != 5) fail(ERR_INVALID_ARGUMENT, "a run of chunks has five numbers");
+  const Header header =
+      withValueType(place[0], [&]<class Own>(Own) { return headerOf<Own>(settings, place[2]); });
+  const Chunks chunks{header, payload, payload.size(), place[1], place[3] != 0};
   return withValueType(call.number(3), [&]<class T>(T) -> napi_value {
-    const auto target = call.array<T>(2);
-    const Chunks chunks{headerOf<T>(settings, target.size()), payload, payload.size(), call.number(4),
-                        call.number(5) != 0};
-    const auto work = [=] {
-      decompress(chunks, settings.isa, target.data());
+    requireExpected(header, kValueType<T>, kMaxValues);
+    const auto work = [=, target = call.array<T>(2), start = place[4]] {
+      decompress(chunks, settings.isa, target, start);
       return nullptr;
     };
     return OnThreadPool ? Job::start(call, {1, 2}, work) : work();

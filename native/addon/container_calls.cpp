@@ -8,7 +8,9 @@ namespace {
 
 napi_value stageCompressed(const Call& call) {
   withValueType(call.number(2), [&]<class T>(T) {
-    compress(call.array<const T>(1), settingsOf(call.number(0)), call.staging());
+    // Only the errors of numbers need the index, and reading an argument takes time.
+    const auto first = static_cast<size_t>(std::is_same_v<T, double> ? call.real(3) : 0);
+    compress(call.array<const T>(1), settingsOf(call.number(0)), call.staging(), first);
   });
   return call.result(call.staging().size());
 }
@@ -30,8 +32,11 @@ napi_value inspect(const Call& call) {
   const auto data = call.array<const u8>(1);
   const Chunks chunks = openContainer(data, isaOf(call.number(0)), static_cast<Check>(call.number(3)));
   const Header& header = chunks.header;
-  call.fill(2, {kFormatVersion, header.codec->id, static_cast<size_t>(header.type), header.delta,
-                header.checksum, data.size() - chunks.readable});
+  const auto transform = firstTransformOf(chunks);
+  const TransformSummary own = transform.value_or(TransformSummary{});
+  call.fill(2, {header.version, header.codec->id, static_cast<size_t>(header.type), header.delta,
+                header.checksum, data.size() - chunks.readable, transform.has_value(), own.differences,
+                own.divisor, own.divisor >> 32, own.falling, own.centred});
   return call.result(header.count);
 }
 
@@ -58,9 +63,24 @@ napi_value decompressInto(const Call& call) {
     if (count > target.size()) {
       fail(ERR_TARGET_TOO_SMALL, "the data holds ", count, " values, but into has room for ", target.size());
     }
-    decompress(container, isa, target.data());
+    decompress(container, isa, target.first(count));
     return call.result(count);
   });
+}
+
+napi_value decompressRange(const Call& call) {
+  const u32 mode = call.number(0);
+  const Isa isa = isaOf(mode & 0xff);
+  const auto data = call.array<const u8>(1);
+  withValueType(mode >> 8 & 0xff, [&]<class T>(T) {
+    const auto target = call.array<T>(2);
+    requireApart(target, "into", data, "data");
+    Chunks container = openContainer(data, isa, Check::size);
+    container.first = static_cast<size_t>(call.real(4));
+    requireExpected(container.header, kValueType<T>, kMaxValues);
+    decompress(container, isa, target, call.number(3));
+  });
+  return nullptr;
 }
 
 napi_value stageCompressedLists(const Call& call) {
@@ -90,6 +110,7 @@ napi_value decompressLists(const Call& call) {
 
 constexpr Export kOwn[] = {
     {"stageCompressedLists", Call::guarded<stageCompressedLists>},
+    {"decompressRange", Call::guarded<decompressRange>},
     {"countLists", Call::guarded<countLists>},
     {"decompressLists", Call::guarded<decompressLists>},
     {"stageCompressed", Call::guarded<stageCompressed>},

@@ -35,7 +35,12 @@ template <class... Parts>
 [[noreturn, gnu::cold, gnu::noinline]] void fail(ErrorCode code, Parts... parts) {
   std::string message;
   const auto append = [&](const auto& part) {
-    if constexpr (std::is_arithmetic_v<std::remove_cvref_t<decltype(part)>>) {
+    using Part = std::remove_cvref_t<decltype(part)>;
+    if constexpr (std::is_floating_point_v<Part>) {
+      // Only whole numbers come this way.
+      const std::string text = std::to_string(part);
+      message += text.substr(0, text.find_first_of(".,"));
+    } else if constexpr (std::is_arithmetic_v<Part>) {
       message += std::to_string(part);
     } else {
       message += part;

@@ -15,6 +15,11 @@ void Staging::append(std::span<const u8> more) {
   keepUpTo(std::ranges::copy(more, reserve(more.size())).out);
 }
 
+void Staging::erase(size_t from, size_t to) {
+  std::memmove(bytes_.get() + from, bytes_.get() + to, size_ - to);
+  size_ -= to - from;
+}
+
 void Staging::prepend(std::span<const u8> head) {
   u8* start = reserve(head.size()) - size_;
   std::memmove(start + head.size(), start, size_);

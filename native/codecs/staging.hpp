@@ -27,6 +27,7 @@ class Staging {
   [[nodiscard]] std::span<const u8> bytes() const { return {bytes_.get(), size_}; }
 
   void append(std::span<const u8> more);
+  void erase(size_t from, size_t to);
   void prepend(std::span<const u8> head);
 
   // `target` has room for size() bytes.

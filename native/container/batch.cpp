@@ -29,7 +29,7 @@ constexpr size_t kGroup = 256;
 // has values.
 class ShortListWriter {
  public:
-  static constexpr size_t kMaxCount = 128;
+  static constexpr size_t kMaxCount = kMinTransformed - 1;
 
   explicit ShortListWriter(const CompressOptions& options)
       : options_(options),
@@ -126,14 +126,15 @@ size_t countMany(const Batch& batch, ValueType type, size_t maxValues, std::span
 template <class T>
 void decompressMany(const Batch& batch, std::span<const u32> offsets, std::span<T> target) {
   const size_t lists = countLists(batch.byteOffsets, offsets.size());
-  forEachList(
-      batch.data, batch.byteOffsets, lists, "byteOffsets", [&](size_t list, std::span<const u8> bytes) {
-        const Chunks chunks = openList(batch, bytes, Check::size);
-        const size_t from = offsets[list], to = offsets[list + 1];
-        if (from + chunks.header.count != to || to > target.size() || chunks.header.type != kValueType<T>)
-          fail(ERR_CORRUPT, "the data changed while it was being read");
-        decompress(chunks, batch.isa, target.data() + from);
-      });
+  forEachList(batch.data, batch.byteOffsets, lists, "byteOffsets",
+              [&](size_t list, std::span<const u8> bytes) {
+                const Chunks chunks = openList(batch, bytes, Check::size);
+                const size_t from = offsets[list], to = offsets[list + 1];
+                if (from + chunks.header.count != to || to > target.size())
+                  fail(ERR_CORRUPT, "the data changed while it was being read");
+                requireExpected(chunks.header, kValueType<T>, kMaxValues);
+                decompress(chunks, batch.isa, target.subspan(from, to - from));
+              });
 }
 
 #define INSTANTIATE(T)                                                                         \
@@ -144,5 +145,6 @@ INSTANTIATE(u32)
 INSTANTIATE(int32_t)
 INSTANTIATE(u64)
 INSTANTIATE(int64_t)
+INSTANTIATE(double)
 
 }  // namespace lanepack

@@ -1,15 +1,23 @@
 // The self-describing container.
 //
 //   header     header.hpp
-//   chunks     65,536 values each (chunk.hpp), the last one fewer, encoded independently so that threads
-//              can share the work; each but the last follows its length in bytes, as 32 bits
+//   chunks     65,536 values each, the last one fewer, encoded independently so that threads can share the
+//              work; each but the last follows its length in bytes, as 32 bits. Version 1 has those of
+//              chunk.hpp, and version 2 those of transformed_chunk.hpp.
 //   checksum   optional: the CRC-32C of all that comes before
 #pragma once
 
+#include <optional>
+
 #include "codecs/staging.hpp"
 #include "container/header.hpp"
+#include "container/transformed_chunk.hpp"
 
 namespace lanepack {
+
+constexpr size_t kLengthBytes = 4;
+
+// T is u32, int32_t, u64, int64_t or double.
 
 enum class DeltaMode : u8 { off, on, automatic };
 
@@ -18,29 +26,61 @@ struct CompressOptions {
   Isa isa;
   DeltaMode delta;
   bool checksum;
+  // The latest that may be written.
+  u32 version = kFormatVersion;
 };
 
-// T is u32, int32_t, u64 or int64_t.
-
-// A container, up to where its checksum goes.
+// Of a container of exactly that version.
 template <class T>
-void appendUnsealed(std::span<const T> values, const CompressOptions& options, Staging& staging);
+Header headerOf(const CompressOptions& options, size_t count) {
+  const bool first = options.version == 1;
+  return {options.codec,
+          first ? kValueType<Stored<T>> : kValueType<T>,
+          count,
+          first && options.delta == DeltaMode::on,
+          options.checksum,
+          options.version};
+}
+
+// Version 2 is written only from this many values on, and only where it saves a tenth.
+// lib/container/compress-async.ts makes the same choice.
+constexpr size_t kMinTransformed = 64;
+constexpr bool savesEnough(size_t transformed, size_t plain) { return 10 * transformed <= 9 * plain; }
+
+// A container, up to where its checksum goes. Errors count the values from `first`.
+template <class T>
+void appendUnsealed(std::span<const T> values, const CompressOptions& options, Staging& staging,
+                    size_t first = 0);
 
 // Replaces what `staging` holds with the container.
 template <class T>
-void compress(std::span<const T> values, const CompressOptions& options, Staging& staging) {
+void compress(std::span<const T> values, const CompressOptions& options, Staging& staging, size_t first = 0) {
   staging.clear();
-  appendUnsealed(values, options, staging);
+  appendUnsealed(values, options, staging, first);
   if (options.checksum) appendChecksum(options.isa, staging);
 }
 
-// A run of chunks, which is whole ones if `more` follow. False if the header asks for delta and the values
-// are out of order.
+// Some of a container's values, which are whole chunks if `more` follow.
 template <class T>
-bool appendChunks(std::span<const T> values, const Header& header, bool more, Isa isa, Staging& staging);
+struct Run {
+  std::span<const T> values;
+  size_t first;
+  bool more;
+};
 
-// `target` has room for the header's count, and is of its type.
+// Appends chunks of exactly the options' version, which in version 1 has to say whether gaps are taken. False
+// if they are, and the values are out of order. If `estimate` is given, it gains about the bytes that version
+// 2 would take.
 template <class T>
-void decompress(const Chunks& chunks, Isa isa, T* target);
+bool appendChunks(const Run<T>& run, const CompressOptions& options, Staging& staging,
+                  size_t* estimate = nullptr);
+
+// Decodes the values from `start` on into `target`, and only the chunks that hold them. T is the header's
+// type, or double.
+template <class T>
+void decompress(const Chunks& chunks, Isa isa, std::span<T> target, size_t start = 0);
+
+// That of the first chunk, in version 2.
+std::optional<TransformSummary> firstTransformOf(const Chunks& chunks);
 
 }  // namespace lanepack

@@ -34,7 +34,7 @@ std::string whatStartsWith(const u8* head) {
   if (first == 0x89)
     return "it may be a stream; read it with createDecompressStream() or createPostingsDecoder()";
   if (first >> 1 == 0xa2 >> 1) return "it may be a posting list; read it with new PostingList()";
-  if (first >> 1 == 0xb2 >> 1) return "it may be the output of compress(); read it with decompress()";
+  if (first >= 0xb2 && first <= 0xb5) return "it may be the output of compress(); read it with decompress()";
   return "its first byte is " + std::to_string(first);
 }
 

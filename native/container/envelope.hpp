@@ -50,6 +50,7 @@ class Envelope {
 
   // A private copy of the start. What lies past the end of the data is arbitrary.
   [[nodiscard]] const u8* head() const { return head_; }
+  [[nodiscard]] u32 version() const { return head_[0] >> 1 & 7; }
   [[nodiscard]] bool hasChecksum() const { return (head_[0] & 1) != 0; }
 
   // Where the checksum starts, or would. Checks that a header of `headerBytes` fits before it.

@@ -14,20 +14,22 @@ Chunks openContainer(std::span<const u8> data, Isa isa, Check check, size_t read
   const size_t size = envelope.contentEnd(start, isa, check == Check::everything) - start;
 
   if (!counted.valid || count > kMaxValues) fail(ERR_CORRUPT, "the header's count is damaged");
-  const u32 second = readOnce(envelope.head() + 1), type = second >> 6 | (counted.value & 2) << 1;
-  if (type >= std::size(kValueTypeNames)) failTooNew("value type", type);
+  const u32 version = envelope.version(), second = readOnce(envelope.head() + 1), lastBit = counted.value & 1;
+  const u32 type = second >> 6 | (counted.value & 2) << 1 | (version > 1 ? lastBit << 3 : 0);
+  if (type > static_cast<u32>(version > 1 ? ValueType::number : ValueType::int64))
+    failTooNew("value type", type);
   const CodecEntry& codec = requireKnownCodec(second % kCodecIdCount);
   if (check != Check::header && count > size * codec.kernels[0]->maxValuesPerByte) {
     fail(ERR_TRUNCATED, "the header claims ", count, " values, more than its ", size,
          " bytes of payload can hold");
   }
-  const Header header{&codec, static_cast<ValueType>(type), count, (counted.value & 1) != 0,
-                      envelope.hasChecksum()};
+  const Header header{&codec,       static_cast<ValueType>(type), count,
+                      lastBit != 0, envelope.hasChecksum(),       version};
   return {header, data.subspan(start, size), readable - start};
 }
 
 void requireExpected(const Header& header, ValueType type, size_t maxValues) {
-  if (header.type != type) {
+  if (header.type != type && type != ValueType::number) {
     const char* actual = kValueTypeNames[static_cast<size_t>(header.type)];
     fail(ERR_WRONG_TYPE, "the data holds ", actual, " values, not ",
          kValueTypeNames[static_cast<size_t>(type)], "; pass { type: '", actual, "' }");

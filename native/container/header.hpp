@@ -2,7 +2,10 @@
 //
 //   byte 0   0xb0, with the version and the checksum flag (envelope.hpp)
 //   byte 1   the codec's id, plus 64 times the value type
-//   varint   4 times the count, plus 1 for delta; the bit worth 2 is kept for more value types
+//   varint   4 times the count, plus 2 for value types from 4 on, plus 1 for delta
+//
+// Version 1 has the first four types. In version 2 each chunk has its own transform, so the bit for delta is
+// kept for more types.
 #pragma once
 
 #include <type_traits>
@@ -12,13 +15,32 @@
 
 namespace lanepack {
 
-constexpr u32 kFormatVersion = 1;
+constexpr u32 kFormatVersion = 2;
 
-enum class ValueType : u8 { uint32, int32, uint64, int64 };
-constexpr const char* kValueTypeNames[] = {"uint32", "int32", "uint64", "int64"};
+enum class ValueType : u8 { uint32, int32, uint64, int64, number };
+constexpr const char* kValueTypeNames[] = {"uint32", "int32", "uint64", "int64", "number"};
+
+// A number is a safe integer, in a double. It is stored as an int64.
+template <class T>
+using Stored = std::conditional_t<std::is_same_v<T, double>, int64_t, T>;
 
 template <class T>
-constexpr ValueType kValueType = static_cast<ValueType>(2 * (sizeof(T) == 8) + std::is_signed_v<T>);
+constexpr ValueType kValueType = std::is_same_v<T, double>
+                                     ? ValueType::number
+                                     : static_cast<ValueType>(2 * (sizeof(T) == 8) + std::is_signed_v<T>);
+
+// Calls action(T{}) with the C++ type of a ValueType.
+template <class Action>
+auto withValueType(u32 type, Action action) {
+  switch (static_cast<ValueType>(type)) {
+    case ValueType::uint32: return action(u32{});
+    case ValueType::int32: return action(int32_t{});
+    case ValueType::uint64: return action(u64{});
+    case ValueType::int64: return action(int64_t{});
+    case ValueType::number: return action(double{});
+  }
+  fail(ERR_INVALID_ARGUMENT, "no value type ", type);
+}
 
 struct Header {
   const CodecEntry* codec;
@@ -26,6 +48,7 @@ struct Header {
   size_t count;
   bool delta;
   bool checksum;
+  u32 version = 1;
 };
 
 // All of a container's chunks, or a run of them.
@@ -45,9 +68,10 @@ constexpr size_t kFixedHeaderBytes = 2, kMaxHeaderBytes = kFixedHeaderBytes + ba
 
 // Scribbles on a few bytes after it. Returns its end.
 LANEPACK_INLINE u8* putHeader(const Header& header, u8* out) {
-  out[0] = kContainerMark | kFormatVersion << 1 | u32{header.checksum};
-  out[1] = header.codec->id | static_cast<u32>(header.type) << 6;
-  return baseline::putVarint(out + kFixedHeaderBytes, header.count << 2 | u32{header.delta});
+  const auto type = static_cast<u32>(header.type);
+  out[0] = kContainerMark | header.version << 1 | u32{header.checksum};
+  out[1] = header.codec->id | type % 4 << 6;
+  return baseline::putVarint(out + kFixedHeaderBytes, header.count << 2 | type / 4 << 1 | u32{header.delta});
 }
 
 inline void appendHeader(const Header& header, Staging& staging) {
@@ -66,6 +90,7 @@ enum class Check : u8 {
 // `readable` bytes may be read from its start, if that is more than it has.
 Chunks openContainer(std::span<const u8> data, Isa isa, Check check, size_t readable = 0);
 
+// Any type may be asked for as numbers.
 void requireExpected(const Header& header, ValueType type, size_t maxValues);
 
 }  // namespace lanepack

@@ -5,10 +5,13 @@
 #include "codecs/codec.hpp"
 #include "codecs/common/varint.hpp"
 #include "container/envelope.hpp"
+#include "simd/dispatch.hpp"
 
 namespace lanepack {
 
 using namespace baseline;
+
+LANEPACK_DEFINE_DISPATCH(IdKernels, kIdKernels, idKernelsFor)
 
 namespace {
 

@@ -16,14 +16,26 @@ void decodeAndEncode(const Chunks& chunks, Isa isa, Side side, Transcript& trans
   static Guarded output, again;
   const Header& header = chunks.header;
   requireExpected(header, kValueType<T>, kMaxCount);
-  const std::span<T> values = output.room<T>(header.count, side), back = again.room<T>(header.count, side);
-  decompress(chunks, isa, values.data());
+  const std::span<T> values = output.room<T>(header.count, side);
+  decompress(chunks, isa, values);
   transcript.addAll(values);
 
+  const size_t start = header.count / 3;
+  const std::span<T> part = again.room<T>(header.count / 2, side);
+  const auto readPart = [&] { decompress(chunks, isa, part, start); };
+  require(transcript.attempt(readPart) && std::ranges::equal(part, values.subspan(start, part.size())),
+          "a range is part of the whole");
+  transcript.attempt([&] {
+    const std::span<double> numbers = again.room<double>(header.count, side);
+    decompress(chunks, isa, numbers);
+    transcript.addAll(numbers);
+  });
+
+  const std::span<T> back = again.room<T>(header.count, side);
   Staging staging;
   const auto roundTrip = [&] {
     compress<T>(values, {header.codec, isa, DeltaMode::automatic, true}, staging);
-    decompress(openContainer(staging.bytes(), isa, Check::everything), isa, back.data());
+    decompress(openContainer(staging.bytes(), isa, Check::everything), isa, back);
   };
   require(transcript.attempt(roundTrip) && std::ranges::equal(back, values), "the values come back");
   transcript.addAll(staging.bytes());
@@ -40,12 +52,9 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     transcript.add(checksumOf(isa, bytes));
     transcript.attempt([&] {
       const Chunks chunks = openContainer(bytes, isa, Check::size);
-      switch (chunks.header.type) {
-        case ValueType::uint32: return decodeAndEncode<u32>(chunks, isa, side, transcript);
-        case ValueType::int32: return decodeAndEncode<int32_t>(chunks, isa, side, transcript);
-        case ValueType::uint64: return decodeAndEncode<u64>(chunks, isa, side, transcript);
-        case ValueType::int64: return decodeAndEncode<int64_t>(chunks, isa, side, transcript);
-      }
+      if (const auto transform = firstTransformOf(chunks)) transcript.add(transform->divisor);
+      withValueType(static_cast<u32>(chunks.header.type),
+                    [&]<class T>(T) { decodeAndEncode<T>(chunks, isa, side, transcript); });
     });
   });
   return 0;

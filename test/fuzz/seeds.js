@@ -53,7 +53,18 @@ function container() {
     BigUint64Array.from(ids, BigInt),
     BigInt64Array.from(ids, (id) => -(BigInt(id) << 40n)),
   ];
-  return [...golden('container-'), ...typed.map((values) => compress(values, { checksum: false }))];
+  // Short chunks of version 2, with each number of differences, a divisor and a patch.
+  const columns = [0, 1, 2].flatMap((power) => {
+    const column = Array.from(
+      { length: 70 },
+      (_, i) => 1e9 + 600 * (i ** power * 50 + noise(i, 2)) + Number(i === 9),
+    );
+    return [Uint32Array.from(column), Float64Array.from(column)];
+  });
+  return [
+    ...golden('container-'),
+    ...[...typed, ...columns].map((values) => compress(values, { checksum: false })),
+  ];
 }
 
 function postings() {

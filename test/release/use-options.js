@@ -10,7 +10,8 @@ const { GroupScheme, Index, IndexWriter, intersect, mergeIndexes, PostingList, u
 const { createCompressStream, createDecompressStream, createPostingsDecoder, createPostingsEncoder } =
   lanepack;
 
-const ids = Uint32Array.from({ length: 70 }, (_, i) => i * i);
+// Their gaps are irregular, as in a posting list, so they stay in version 1.
+const ids = Uint32Array.from({ length: 70 }, (_, i) => i ** 5 % 1009).sort();
 const postings = { docs: [2, 7, 40], freqs: [1, 2, 1], positions: [5, 0, 9, 3] };
 const signal = AbortSignal.abort();
 const tokenize = (text) => text.split('|');
@@ -34,7 +35,7 @@ async function search(query, options, file = 'pets', openOptions = undefined) {
 
 const USES = [
   () => header(compress(ids)),
-  () => header(compress(ids.toReversed())),
+  () => header(compress(ids.map((id) => id ** 3 % 1024))),
   () => header(compress(ids, { codec: 'gvb', delta: false, checksum: false })),
   () =>
     [Uint8Array, Int16Array, Int32Array].map((Class) => header(compress(Class.of(1, 2), { delta: true }))),

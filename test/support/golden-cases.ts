@@ -30,6 +30,9 @@ const PAGES: (() => number)[] = [
 ];
 const pages = join(PAGES.map((value) => Uint32Array.from({ length: 4096 }, value)));
 
+// One time is off the grid.
+const minutes = Float64Array.from(ids, (id, i) => 1.7e12 + 60_000 * id + Number(i === 200));
+
 const documents = makeDocuments(600, 4);
 const query = ['w0', 'w37'];
 
@@ -58,15 +61,24 @@ export const goldenCases = [
     ['int32', Int32Array.from(counts.subarray(0, 200), (count) => 30 - count)],
     ['uint64', BigUint64Array.from(ids, (id) => BigInt(id) ** 3n)],
     ['int64', BigInt64Array.from(counts.subarray(0, 200), (count) => BigInt(count) - 2n ** 62n)],
-    ['unchecked', ids.toReversed(), { codec: 'group-pfd', checksum: false }],
+    ['unchecked', ids.toReversed(), { codec: 'group-pfd', checksum: false, version: 1 }],
     ['chunks', new Uint32Array(66_000).fill(3), { codec: 'bp128' }],
+    ['falling', ids.toReversed()],
+    ['minutes', minutes],
+    ['curve', Int32Array.from(ids, (id, i) => (i - 150) ** 2 * 900 - 1e6 + (id % 3)), { codec: 'cascade' }],
+    ['missing', BigUint64Array.from(ids, (id, i) => (i % 90 === 5 ? 0n : 2n ** 63n + BigInt(id ** 2 % 53)))],
+    ['wide-numbers', Float64Array.from(ids, (id) => (id % 2 ? id : -id) * 123_456_789 + (id % 7))],
+    ['number-chunks', Float64Array.from({ length: 66_000 }, (_, i) => 1.7e12 + 250 * i)],
   ]),
   ...ofKind('postings', 'postings-', [
     ['ids', makePostings(700, 9, 1, 1)],
     ['short', makePostings(5, 9, 2, 2), { codec: 'group-simple' }],
     ['positions', makePostings(300, 9, 3, 3), { codec: 'bp128', blockSize: 128 }],
   ]),
-  ...ofKind('valueStream', 'stream-', [['values', [new Uint32Array(65_536).fill(3), ids]]]),
+  ...ofKind('valueStream', 'stream-', [
+    ['values', [new Uint32Array(65_536).fill(3), ids]],
+    ['numbers', [minutes]],
+  ]),
   ...ofKind('postingStream', 'stream-', [
     ['postings', ['naïve', ''].map((term, i) => ({ term, ...makePostings(40, 9, 3 - i, i) }))],
   ]),

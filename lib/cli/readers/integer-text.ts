@@ -16,6 +16,7 @@ const RANGES: Record<ValueType, [least: bigint, most: bigint]> = {
   int32: [-(2n ** 31n), 2n ** 31n - 1n],
   uint64: [0n, 2n ** 64n - 1n],
   int64: [-(2n ** 63n), 2n ** 63n - 1n],
+  number: [1n - 2n ** 53n, 2n ** 53n - 1n],
 };
 
 // A longer line is read in parts, which also bounds the text that the patterns below meet.

@@ -3,8 +3,7 @@
 // The first level has a width for each block of 256, and each later one has a single width.
 //
 //   flags       the base, 0 or 1, or 2 if a varint of it follows; plus 4 times the Range; plus 16 if every
-//   value is
-//               the base, and then the page ends here
+//               value is the base, and then the page ends here
 //   headers     a byte for each block: 64 * kind + width, where the kind is plain, bitmap or sparse
 //   summaries   16 bits for each sparse block: which 16-bit words of its bitmap are stored
 //   maps        for each block, its bitmap of exceptions, those words of it, or nothing

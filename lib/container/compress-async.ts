@@ -1,0 +1,134 @@
+import { allocate, allocateBytes, takeStaged } from '../addon/memory';
+import { native } from '../addon/native';
+import { requireCount, requireOptions, requireSignal } from '../base/arguments';
+import type { Bytes } from '../base/bytes';
+import { withPause } from '../base/turns';
+import {
+  ARRAY_CLASSES,
+  copyValues,
+  sliceOf,
+  typeNumber,
+  typeNumberOf,
+  unsortedError,
+  type AnyValues,
+} from '../codecs/values';
+import { CHECKSUM_BYTES, checksumOf, CHUNK_VALUES } from './chunks';
+import { COMPRESS_OPTIONS, compressSettings, type CompressOptions } from './compress';
+import { inParallel } from './parallel';
+import { requireUnchanged, SLICE_VALUES, type Abortable } from './slices';
+
+type Options = CompressOptions & Abortable;
+
+// As in native/container/container.hpp, since both have to choose the same version.
+const MIN_TRANSFORMED = 64;
+const savesEnough = (transformed: number, plain: number): boolean => 10 * transformed <= 9 * plain;
+
+/** A container without its checksum. */
+interface Draft {
+  /** The header and the runs of chunks. */
+  pieces: Buffer[];
+  size: number;
+  /** About the size in version 2, if that was asked for. */
+  estimate: number;
+  /** If gaps were asked for and the values are out of order: an index shortly before that. */
+  unsortedFrom?: number;
+}
+
+/** In exactly the options' version. */
+async function draftOf(
+  values: AnyValues,
+  count: number,
+  options: Options,
+  wantsEstimate = false,
+): Promise<Draft> {
+  const settings = compressSettings(options);
+  const type = typeNumberOf(sliceOf(values, 0, 0, options.type));
+  const header = takeStaged(native.stageContainerHeader(settings, count, type), false);
+  const draft: Draft = { pieces: [header], size: header.length, estimate: header.length };
+  await inParallel(Math.ceil(count / SLICE_VALUES), options.signal, () => {
+    const copy = allocate(ARRAY_CLASSES[type], Math.min(count, SLICE_VALUES));
+    const estimate = new Uint32Array(Number(wantsEstimate));
+    return async (slice): Promise<boolean> => {
+      const [from, to] = [slice * SLICE_VALUES, Math.min(count, (slice + 1) * SLICE_VALUES)];
+      requireUnchanged(values, count, 'values');
+      copyValues(sliceOf(values, from, to, options.type), copy);
+      const descends = options.delta === true && from > 0 && values[from] < values[from - 1];
+      const piece = await native.encodeChunks(
+        settings,
+        copy.subarray(0, to - from),
+        type,
+        from,
+        Number(to < count),
+        estimate,
+      );
+      if (!piece || descends) {
+        draft.unsortedFrom = Math.min(draft.unsortedFrom ?? count, Math.max(0, from - 1));
+        return false;
+      }
+      draft.pieces[1 + slice] = piece;
+      draft.size += piece.length;
+      if (wantsEstimate) draft.estimate += estimate[0];
+      return true;
+    };
+  });
+  return draft;
+}
+
+/** The choices of `appendUnsealed` in native/container/writer.cpp. */
+async function bestDraftOf(values: AnyValues, count: number, options: Options): Promise<Draft> {
+  const { delta = 'auto', version = 2, checksum = true } = options;
+  const areNumbers = typeNumberOf(sliceOf(values, 0, 0, options.type)) === typeNumber('number');
+  if (areNumbers && version > 1) return draftOf(values, count, options);
+  if (delta !== 'auto') return draftOf(values, count, { ...options, version: 1 });
+
+  const mayTransform = version > 1 && count >= MIN_TRANSFORMED;
+  let plain = await draftOf(values, count, { ...options, version: 1, delta: true }, mayTransform);
+  if (plain.unsortedFrom !== undefined)
+    plain = await draftOf(values, count, { ...options, version: 1, delta: false }, mayTransform);
+  if (!mayTransform || !savesEnough(plain.estimate, plain.size)) return plain;
+  const transformed = await draftOf(values, count, options);
+  const trailer = checksum ? CHECKSUM_BYTES : 0;
+  return savesEnough(transformed.size + trailer, plain.size + trailer) ? transformed : plain;
+}
+
+async function join({ pieces, size }: Draft, { checksum = true, signal }: Options): Promise<Bytes> {
+  const data = allocateBytes(size + (checksum ? CHECKSUM_BYTES : 0));
+  let at = 0;
+  let sum = 0;
+  await inParallel(pieces.length, signal, () => async (i): Promise<void> => {
+    const target = data.subarray(at, (at += pieces[i].length));
+    if (checksum) sum = checksumOf(pieces[i], sum);
+    // A short copy is quicker than the trip to the thread pool.
+    if (pieces[i].length < CHUNK_VALUES) target.set(pieces[i]);
+    else await native.copyBytes(pieces[i], target);
+  });
+  if (checksum) data.writeUint32LE(sum, size);
+  return data;
+}
+
+/**
+ * `compress` on the thread pool, with the same bytes.
+ *
+ * @example
+ * const data = await compressAsync([3, 10, 500], { signal: AbortSignal.timeout(60_000) });
+ * inspect(data).count; // => 3
+ */
+export function compressAsync(values: AnyValues, options: Options = {}): Promise<Bytes> {
+  return withPause(async () => {
+    requireOptions(options, [...COMPRESS_OPTIONS, 'signal']);
+    requireSignal(options.signal);
+    compressSettings(options);
+    const own = { ...options };
+    sliceOf(values, 0, 0, own.type);
+    const count = values.length;
+    requireCount(count, 'the length of values');
+    // A short array of numbers is converted just once, and at once.
+    const source = count <= SLICE_VALUES ? sliceOf(values, 0, count, own.type) : values;
+
+    const draft = await bestDraftOf(source, count, own);
+    const from = draft.unsortedFrom;
+    if (from !== undefined)
+      throw unsortedError(sliceOf(source, from, from + SLICE_VALUES + 1, own.type), from);
+    return join(draft, own);
+  });
+}

@@ -1,0 +1,271 @@
+// Chooses a chunk's transform from a sample. Each step looks past a few odd values, since those are stored
+// apart. It uses only integers, so that every instruction set makes the same choice. None of this is part of
+// the format.
+#pragma once
+
+#include <initializer_list>
+
+#include "container/terms.hpp"
+
+namespace lanepack::LANEPACK_ISA {
+
+template <class U>
+constexpr U widthOfNumber(U number) {
+  if constexpr (sizeof(U) == 4) return 32 - (number == 0 ? 32 : __builtin_clz(number));
+  return 64 - (number == 0 ? 64 : __builtin_clzll(number));
+}
+
+// Costs are in quarters of a bit. A codec spends a number's bits, and about one and a half more to tell its
+// size.
+template <class U>
+constexpr U costOfNumber(U number) {
+  return 4 * widthOfNumber(number) + (number != 0 ? 6 : 1);
+}
+
+// Its place, and a varint.
+template <class U>
+constexpr U costOfOddTerm(U term) {
+  return 4 * 14 + 5 * widthOfNumber(zigzag(term));
+}
+
+template <class U>
+constexpr U greatestCommonDivisor(U a, U b) {
+  while (a > 1) {
+    const U rest = b % a;
+    b = a;
+    a = rest;
+  }
+  return a == 1 ? 1 : b;
+}
+
+template <class U>
+class Planner {
+ public:
+  LANEPACK_INLINE Planner(const U* values, size_t count) : values_(values), count_(count) {}
+
+  LANEPACK_INLINE Plan<U> plan() {
+    if (count_ <= kMaxDifferences) return {{.zigzag = true, .bias = values_[0]}, 1 + count_ * sizeof(U)};
+    chooseDifferences();
+    Choice best = bestWith(1);
+    if (const U divisor = findDivisor(); divisor > 1) best = better(best, bestWith(divisor));
+    return {best.transform, (1 + differences_) * sizeof(U) + u64{best.cost} * count_ / (4 * 8 * size_)};
+  }
+
+ private:
+  // The sample is evenly spread runs of neighbours.
+  static constexpr size_t kRun = 16, kMinRuns = 4, kMaxRuns = 32, kValuesPerRun = 1024;
+  // A number may be this many bits wider than nine tenths of the sample's, and still be usual. The chunk's
+  // numbers may be this many wider again than the widest usual one.
+  static constexpr u32 kUsualBits = 6, kUnseenBits = 4;
+  // Numbers of up to this width have no tail to speak of.
+  static constexpr u32 kNarrowBits = 4;
+  // So that `inspect` can give it as a number.
+  static constexpr u64 kMaxDivisor = u64{1} << 53;
+
+  struct Choice {
+    Transform<U> transform;
+    u32 cost;
+    // Of the sample's largest usual number, or kNarrowBits.
+    u32 width;
+  };
+
+  // A block is packed wider than its average number, so the largest counts too. Zigzag doubles a long tail.
+  [[nodiscard]] Choice better(const Choice& a, const Choice& b) const {
+    return b.cost + size_ * b.width < a.cost + size_ * a.width ? b : a;
+  }
+
+  // Takes the terms of the sample, less their centre.
+  LANEPACK_INLINE void takeSample(u32 differences) {
+    const Terms<U> terms(values_, differences);
+    const size_t available = count_ - kMaxDifferences;
+    if (available <= kMinRuns * kRun) {
+      size_ = available;
+      for (size_t i = 0; i < size_; i++) sample_[i] = terms[i];
+    } else {
+      const size_t runs = lesser(kMaxRuns, greater(kMinRuns, count_ / kValuesPerRun)),
+                   stride = available / runs;
+      size_ = runs * kRun;
+      for (size_t run = 0; run < runs; run++) {
+        const size_t first = run * stride + (stride - kRun) / 2;
+        for (size_t i = 0; i < kRun; i++) sample_[run * kRun + i] = terms[first + i];
+      }
+    }
+    differences_ = differences;
+    centre_ = middleOf<3>(0, size_);
+    for (size_t i = 0; i < size_; i++) sample_[i] -= centre_;
+  }
+
+  // The median of the medians of the thirds, and so on, is close to the median of all.
+  template <u32 Depth>
+  [[nodiscard]] LANEPACK_INLINE U middleOf(size_t first, size_t length) const {
+    if constexpr (Depth == 0) {
+      return sample_[first];
+    } else {
+      const size_t third = length / 3;
+      const U a = middleOf<Depth - 1>(first, third);
+      const auto b = asSigned<U>(middleOf<Depth - 1>(first + third, third) - a),
+                 c = asSigned<U>(middleOf<Depth - 1>(first + 2 * third, third) - a);
+      return a + greater(lesser(b, c), lesser<decltype(asSigned(a))>(greater(b, c), 0));
+    }
+  }
+
+  // Each further difference has to pay a little, since it takes time and spreads an odd value over more
+  // terms.
+  LANEPACK_INLINE void chooseDifferences() {
+    u32 best = 0, bestCost = ~0U;
+    for (u32 differences = 0; differences <= kMaxDifferences; differences++) {
+      takeSample(differences);
+      U cost = 0;
+      for (size_t i = 0; i < size_; i++) cost += costOfNumber(zigzag(sample_[i]));
+      if (cost + cost / 32 >= bestCost) continue;
+      best = differences;
+      bestCost = cost;
+    }
+    if (best != differences_) takeSample(best);
+  }
+
+  // A term off the grid spoils the divisor of its own group, and chance may raise another's. So this takes
+  // the median of a few groups.
+  [[nodiscard]] LANEPACK_INLINE U findDivisor() const {
+    constexpr size_t kGroups = 5, kGroupSize = 6;
+    U distances[kMaxRuns * kRun];
+    size_t found = 0;
+    for (size_t i = 0; i < size_; i++) {
+      distances[found] = magnitudeOf(sample_[i]);
+      found += sample_[i] != 0;
+    }
+    const size_t groups = lesser(kGroups, greater<size_t>(1, found / 2)), stride = found / groups;
+    U divisors[kGroups] = {};
+    for (size_t group = 0, ones = 0; group < groups; group++) {
+      U divisor = 0;
+      for (size_t i = 0; i < lesser(kGroupSize, stride) && divisor != 1; i++)
+        divisor = greatestCommonDivisor(divisor, distances[group * stride + i]);
+      if ((ones += divisor == 1) > groups / 2) return 1;
+      size_t at = group;
+      for (; at > 0 && divisors[at - 1] > divisor; at--) divisors[at] = divisors[at - 1];
+      divisors[at] = divisor;
+    }
+    const U median = divisors[groups / 2];
+    return median < kMaxDivisor && asSigned(median) > 0 ? median : 1;
+  }
+
+  // The sample in steps of a divisor, where it is usual. Odd terms count as 0, and cost the same in every
+  // choice.
+  struct Steps {
+    U steps[kMaxRuns * kRun];
+    U oddCost;
+    // Of the usual ones: how far they reach below the centre and above it.
+    U below, above;
+  };
+
+  LANEPACK_INLINE void measure(U divisor, Steps& own) const {
+    const Divider<U> divider(divisor);
+    U widths[kMaxRuns * kRun];
+    for (size_t i = 0; i < size_; i++) {
+      own.steps[i] = divider.quotient(sample_[i]);
+      const bool onGrid =
+          divider.lostBits(sample_[i]) == 0 && magnitudeOf(own.steps[i]) <= magnitudeOf(sample_[i]);
+      widths[i] = onGrid ? widthOfNumber(zigzag(own.steps[i])) : 2 * kBitsOf<U>;
+    }
+    u32 most = 0;
+    for (u32 step = kBitsOf<U> / 2; step > 0; step /= 2) {
+      U wider = 0;
+      for (size_t i = 0; i < size_; i++) wider += widths[i] >= most + step;
+      if (wider > size_ / 10) most += step;
+    }
+    // Numbers of over 32 bits take no divisor.
+    const U widest = lesser(most + kUsualBits, divisor > 1 ? 30 : kBitsOf<U>);
+    U oddCost = 0;
+    decltype(asSigned(widest)) least = 0, greatest = 0;
+    for (size_t i = 0; i < size_; i++) {
+      const U odd = -U{widths[i] > widest};
+      oddCost += costOfOddTerm(sample_[i]) & odd;
+      own.steps[i] &= ~odd;
+      least = lesser(least, asSigned(own.steps[i]));
+      greatest = greater(greatest, asSigned(own.steps[i]));
+    }
+    own.oddCost = oddCost;
+    own.below = -static_cast<U>(least);
+    own.above = greatest;
+  }
+
+  // Counts up from `floor` steps below the centre; or, if `direction` is -1, down from above it.
+  [[nodiscard]] LANEPACK_INLINE Choice countingFrom(const Steps& own, U divisor, U direction, U floor) const {
+    U cost = own.oddCost;
+    const U sign = signOf(direction);
+    for (size_t i = 0; i < size_; i++) {
+      const U step = (own.steps[i] ^ sign) - sign;
+      cost += asSigned(step) < 0 && -step > floor ? costOfOddTerm(sample_[i]) : costOfNumber<U>(step + floor);
+    }
+    // The chunk reaches further than its sample, but seldom past zero.
+    const U scale = divisor * direction, toZero = centre_ * direction;
+    U margin = floor + floor / 4;
+    if (asSigned(toZero) >= 0 && toZero / divisor >= floor) margin = lesser(margin, toZero / divisor);
+    const U reach = floor + (sign == 0 ? own.above : own.below);
+    Choice choice = choiceOf({differences_, false, scale, centre_ - scale * margin}, reach, cost);
+    choice.transform.isLoose = margin > floor && choice.transform.limit > 0;
+    return choice;
+  }
+
+  // `reach` is the largest number of the sample.
+  static Choice choiceOf(Transform<U> transform, U reach, U cost) {
+    const u32 width = widthOfNumber(reach);
+    const bool hasDivisor = magnitudeOf(transform.scale) > 1;
+    if (hasDivisor || width < 31) transform.limit = lowBits(lesser(32U, width + kUnseenBits));
+    return {transform, static_cast<u32>(cost), greater(width, kNarrowBits)};
+  }
+
+  [[nodiscard]] LANEPACK_INLINE Choice bestWith(U divisor) const {
+    Steps own;
+    measure(divisor, own);
+    U cost = own.oddCost;
+    for (size_t i = 0; i < size_; i++) cost += costOfNumber(zigzag(own.steps[i]));
+    // Of equal choices, the earliest wins: zigzag leaves room on both sides.
+    Choice best =
+        choiceOf({differences_, true, divisor, centre_}, zigzag<U>(-own.below) | zigzag(own.above), cost);
+    for (const U direction : {U{1}, ~U{0}}) {
+      const U floor = direction == 1 ? own.below : own.above;
+      best = better(best, countingFrom(own, divisor, direction, floor));
+      // The centre may itself be the floor, for all but a few.
+      if (floor > 0 && floor < 64) best = better(best, countingFrom(own, divisor, direction, 0));
+    }
+    return best;
+  }
+
+  const U* values_;
+  size_t count_;
+  U sample_[kMaxRuns * kRun];
+  size_t size_ = 0;
+  u32 differences_ = 0;
+  U centre_ = 0;
+};
+
+// Posting lists are the usual input, and no transform helps them. This turns them away in a few nanoseconds:
+// neighbours differ by about as much as they are, so no difference or offset pays, and they have no common
+// divisor. It looks in two places, since one may hold an odd value.
+inline bool looksIrregular(const u32* values, size_t count, bool gaps) {
+  constexpr size_t kWindow = 16;
+  if (count < 2 * (kWindow + 2)) return true;
+  const Terms<u32> terms(values, gaps);
+  u64 sizes = 0, changes = 0;
+  for (const size_t first : {count / 4 - kWindow / 2, 3 * count / 4 - kWindow / 2 - 1}) {
+    // Zero wraps, and so is never the least.
+    u32 leastLessOne = ~0U, size = 0, change = 0;
+    for (size_t i = first; i < first + kWindow; i++) {
+      // The cap keeps the sums within 32 bits.
+      const u32 own = lesser(terms[i], 1U << 27);
+      leastLessOne = lesser(leastLessOne, terms[i] - 1);
+      size += own - (own != 0);
+      change += lesser(magnitudeOf(terms[i + 1] - terms[i]), 1U << 27);
+    }
+    u32 divisor = leastLessOne + 1;
+    for (size_t i = first; divisor > 1 && i < first + kWindow; i++)
+      divisor = greatestCommonDivisor(terms[i] % divisor, divisor);
+    if (divisor != 1) return false;
+    sizes += size;
+    changes += change;
+  }
+  return 2 * changes >= sizes;
+}
+
+}  // namespace lanepack::LANEPACK_ISA
