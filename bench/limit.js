@@ -7,16 +7,19 @@ const { timeInTurns } = require('./turns');
 /** @param {{ values: Uint32Array, offsets: Uint32Array }[]} batches */
 async function measureLimit(batches) {
   const total = batches.reduce((sum, { values }) => sum + values.length, 0);
-  const { encoded, decoded: target } = encodeBatches(getCodec('adaptive', { delta: true }), batches);
+  const target = new Uint32Array(batches.reduce((most, { values }) => Math.max(most, values.length), 0));
 
   const targetBytes = new Uint8Array(target.buffer);
   const passes = { memset: () => batches.forEach(({ values }) => targetBytes.fill(1, 0, values.byteLength)) };
-  for (const isa of cpu.supported.toReversed()) {
-    const codec = getCodec('adaptive', { delta: true, isa });
-    passes[`adaptive on ${isa}`] = () =>
-      encoded.forEach(({ bytes, byteOffsets, offsets }) =>
-        codec.decodeMany(bytes, byteOffsets, target, offsets),
-      );
+  for (const name of ['adaptive', 'cascade']) {
+    const { encoded } = encodeBatches(getCodec(name, { delta: true }), batches);
+    for (const isa of cpu.supported.toReversed()) {
+      const codec = getCodec(name, { delta: true, isa });
+      passes[`${name} on ${isa}`] = () =>
+        encoded.forEach(({ bytes, byteOffsets, offsets }) =>
+          codec.decodeMany(bytes, byteOffsets, target, offsets),
+        );
+    }
   }
   const times = await timeInTurns(Object.values(passes), 15);
   return Object.keys(passes).map((name, i) => ({

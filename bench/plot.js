@@ -8,6 +8,7 @@ const vegaLite = require('vega-lite');
 const NAMED = [
   'adaptive',
   'adaptive-compact',
+  'cascade',
   'bp128',
   'packed-binary',
   'varbyte',

@@ -1,4 +1,4 @@
-// npm run bench -- [FILE] [--only limit,calls,batches,postings,bulk] [--json REPORT]
+// npm run bench -- [FILE] [--only limit,calls,batches,columns,postings,bulk] [--json REPORT]
 'use strict';
 const fs = require('node:fs');
 const os = require('node:os');
@@ -10,6 +10,7 @@ const { printable } = require('../dist/cli/print');
 const { measureBatches } = require('./batches');
 const { measureBulk } = require('./bulk');
 const { measureCalls } = require('./calls');
+const { measureColumns } = require('./columns');
 const { measureLimit } = require('./limit');
 const { listsOf } = require('./lists');
 const { measurePostings } = require('./postings');
@@ -37,6 +38,7 @@ async function main() {
     limit: () => measureLimit(batches),
     calls: measureCalls,
     batches: measureBatches,
+    columns: measureColumns,
     postings: measurePostings,
     bulk: measureBulk,
   };
