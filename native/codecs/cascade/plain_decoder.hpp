@@ -19,6 +19,9 @@ LANEPACK_INLINE void unpackLows(const u8* lows, size_t count, u32 width, u32* ou
     out[i] = loadAs<u16>(lows + 2 * i) | bitsAt(lows + 2 * count, i * (width - 16), width - 16) << 16;
 }
 
+// The analyser cannot see that each level has as many values as the maps before it have set bits.
+// NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult,clang-analyzer-core.uninitialized.Assign)
+
 // Gives its exceptions to one 16-bit word of a map. Returns the highs that are left.
 LANEPACK_INLINE const u32* patch(u32 word, size_t count, u32 width, const u32* highs, u32* out) {
   if (count < 16) word &= lowBits(count);
@@ -42,6 +45,8 @@ inline const u32* decodeLaterLevels(const Page& page, Workspace& room) {
   }
   return room.buffers[0];
 }
+
+// NOLINTEND(clang-analyzer-core.UndefinedBinaryOperatorResult,clang-analyzer-core.uninitialized.Assign)
 
 // Returns the last value.
 template <class Sink>
