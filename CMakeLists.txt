@@ -67,6 +67,7 @@ add_library(lanepack_core STATIC
   native/container/reader.cpp
   native/container/transformed_chunk.cpp
   native/container/writer.cpp
+  native/postings/id_reader.cpp
   native/postings/posting_list.cpp
   native/postings/set_operations.cpp
   native/postings/writer.cpp

@@ -144,9 +144,14 @@ export interface Binding {
     freqs: Uint32Array,
     positions: Uint32Array,
   ): void;
-  /** These two keep their ids and return how many. */
-  stageIntersection(isa: number, lists: Uint8Array[]): number;
-  stageUnion(isa: number, lists: Uint8Array[]): number;
+  /** These two return how many ids the result has. The first stages them if they are no more than `room`. */
+  stageCombined(isa: number, operation: number, sets: (Uint8Array | Uint32Array)[], room: number): number;
+  writeCombined(
+    isa: number,
+    operation: number,
+    sets: (Uint8Array | Uint32Array)[],
+    target: Uint32Array,
+  ): number;
   takeStagedIds(target: Uint32Array): void;
 
   // On the thread pool. No other code may be able to reach the arrays. `more` says that other chunks follow.

@@ -42,7 +42,16 @@ export { compressAsync } from './container/compress-async';
 export { decompressAsync } from './container/decompress-async';
 export type { PostingCursor } from './postings/cursor';
 export { encodePostings, type PostingOptions, type Postings } from './postings/encode';
-export { intersect, PostingList, union, type DecodedPostings } from './postings/list';
+export { PostingList, type DecodedPostings } from './postings/list';
+export {
+  difference,
+  intersect,
+  intersectionSize,
+  symmetricDifference,
+  union,
+  type Ids,
+  type SetOptions,
+} from './postings/sets';
 export {
   createPostingsDecoder,
   createPostingsEncoder,

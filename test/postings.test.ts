@@ -114,37 +114,6 @@ describe('a cursor', () => {
 });
 
 describe('intersect and union', () => {
-  test.each(cpu.supported)('agree with sets on %s', (isa) => {
-    const combine = (stage: 'stageIntersection' | 'stageUnion', lists: Buffer[]) => {
-      const ids = new Uint32Array(native[stage](isaNumber(isa), lists));
-      native.takeStagedIds(ids);
-      return ids;
-    };
-    const some = fc
-      .tuple(fc.nat(3000), fc.nat(7), fc.nat(9))
-      .map(([length, width, seed]) => makePostings(length >> (4 * (seed % 3)), width, 1, seed).docs);
-    fc.assert(
-      fc.property(
-        fc.array(fc.tuple(some, options), { minLength: 1, maxLength: 4 }),
-        fc.constantFrom(0, 2 ** 31 - 900, MAX - 400_000),
-        (given, base) => {
-          const all = given.map(([docs]) => docs.map((id) => id + base));
-          const bytes = given.map(([, chosen], i) => encodePostings({ docs: all[i] }, chosen));
-          const sets = all.map((docs) => new Set(docs));
-          expectSame(
-            combine('stageIntersection', bytes),
-            all[0].filter((id) => sets.every((set) => set.has(id))),
-          );
-          expectSame(
-            combine('stageUnion', bytes),
-            Uint32Array.from(new Set(all.flatMap((docs) => [...docs]))).sort(),
-          );
-        },
-      ),
-      { numRuns: 300 },
-    );
-  });
-
   test('take no lists, empty lists, and the ends of the range', () => {
     const [ends, empty] = [listOf([0, MAX]), listOf([])];
     expect([intersect([]), union([]), intersect([ends, empty])].map((ids) => ids.length)).toEqual([0, 0, 0]);

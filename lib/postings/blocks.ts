@@ -7,9 +7,12 @@ import { native } from '../addon/native';
 import { codecNameOf, nativeCodec } from '../codecs/settings';
 
 const fields = new Uint32Array(3);
+let opened = 0;
 
 /** The native reader of one list's bytes. */
 export class Blocks {
+  /** Tells it from every other, without keeping it alive. */
+  readonly serial: number = opened++;
   readonly length: number;
   readonly codec: CodecName;
   readonly blockSize: number;

@@ -1,10 +1,7 @@
-import { unexpected } from '../base/arguments';
 import type { CodecName } from '../codecs/names';
-import { selectedIsa } from '../addon/cpu';
-import { allocateUnzeroed } from '../addon/memory';
-import { native } from '../addon/native';
 import { Blocks } from './blocks';
 import { BlockCursor, type PostingCursor } from './cursor';
+import { hasId, idAt, rankOf } from './lookup';
 
 export interface DecodedPostings {
   docs: Uint32Array;
@@ -12,7 +9,8 @@ export interface DecodedPostings {
   positions?: Uint32Array;
 }
 
-let bytesOf: (list: unknown) => Uint8Array | undefined;
+/** @internal Nothing if it is not a PostingList. */
+export let bytesOf: (list: unknown) => Uint8Array | undefined;
 
 /**
  * Reads the bytes of `encodePostings` in place. Iterating it gives its ids.
@@ -46,6 +44,20 @@ export class PostingList implements Iterable<number> {
     return new BlockCursor(this.#blocks);
   }
 
+  has(id: number): boolean {
+    return hasId(this.#blocks, id);
+  }
+
+  /** How many ids are less than `id`. */
+  rank(id: number): number {
+    return rankOf(this.#blocks, id);
+  }
+
+  /** The id with that rank. A negative index counts from the end, as in an array. */
+  at(index: number): number | undefined {
+    return idAt(this.#blocks, index);
+  }
+
   [Symbol.iterator](): Iterator<number> {
     return this.cursor()[Symbol.iterator]();
   }
@@ -54,43 +66,4 @@ export class PostingList implements Iterable<number> {
     bytesOf = (list): Uint8Array | undefined =>
       typeof list === 'object' && list !== null && #blocks in list ? list.#blocks.bytes : undefined;
   }
-}
-
-function allBytes(lists: readonly PostingList[]): Uint8Array[] {
-  if (!Array.isArray(lists)) throw unexpected('lists', 'an array of PostingList', lists);
-  const all = [];
-  for (let i = 0; i < lists.length; i++) {
-    const bytes = bytesOf(lists[i]);
-    if (!bytes) throw unexpected(`lists[${i}]`, 'a PostingList', lists[i]);
-    all.push(bytes);
-  }
-  return all;
-}
-
-function takeIds(count: number): Uint32Array {
-  const ids = allocateUnzeroed(Uint32Array, count);
-  if (count > 0) native.takeStagedIds(ids);
-  return ids;
-}
-
-/**
- * The ids that are in every list. No lists give none.
- *
- * @example
- * const lists = [[2, 7], [7, 8]].map((docs) => new PostingList(encodePostings({ docs })));
- * intersect(lists); // => Uint32Array.of(7)
- */
-export function intersect(lists: readonly PostingList[]): Uint32Array {
-  return takeIds(native.stageIntersection(selectedIsa, allBytes(lists)));
-}
-
-/**
- * The ids that are in any list.
- *
- * @example
- * const lists = [[2, 7], [7, 8]].map((docs) => new PostingList(encodePostings({ docs })));
- * union(lists); // => Uint32Array.of(2, 7, 8)
- */
-export function union(lists: readonly PostingList[]): Uint32Array {
-  return takeIds(native.stageUnion(selectedIsa, allBytes(lists)));
 }

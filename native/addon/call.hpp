@@ -52,17 +52,26 @@ class Call {
     return spanOf<T>(arguments_[index], index);
   }
 
-  // The argument is a plain array, made by lib/, of typed arrays.
-  template <class T>
-  [[nodiscard]] std::vector<std::span<T>> arrays(size_t index) const {
+  // The argument is a plain array, made by lib/.
+  [[nodiscard]] u32 lengthOf(size_t index) const {
     u32 length = 0;
     require(napi_get_array_length(env_, arguments_[index], &length), index);
-    std::vector<std::span<T>> all(length);
-    for (u32 i = 0; i < length; i++) {
-      napi_value element = nullptr;
-      require(napi_get_element(env_, arguments_[index], i, &element), index);
-      all[i] = spanOf<T>(element, index);
-    }
+    return length;
+  }
+
+  // One of its elements, which is a typed array. Its length counts values of its own type, which `type` may
+  // ask for.
+  template <class T>
+  [[nodiscard]] std::span<T> element(size_t index, u32 i, napi_typedarray_type* type = nullptr) const {
+    napi_value value = nullptr;
+    require(napi_get_element(env_, arguments_[index], i, &value), index);
+    return spanOf<T>(value, index, type);
+  }
+
+  template <class T>
+  [[nodiscard]] std::vector<std::span<T>> arrays(size_t index) const {
+    std::vector<std::span<T>> all(lengthOf(index));
+    for (u32 i = 0; i < all.size(); i++) all[i] = element<T>(index, i);
     return all;
   }
 
@@ -128,10 +137,10 @@ class Call {
   }
 
   template <class T>
-  std::span<T> spanOf(napi_value value, size_t index) const {
+  std::span<T> spanOf(napi_value value, size_t index, napi_typedarray_type* type = nullptr) const {
     size_t length = 0;
     void* data = nullptr;
-    require(napi_get_typedarray_info(env_, value, nullptr, &length, &data, nullptr, nullptr), index);
+    require(napi_get_typedarray_info(env_, value, type, &length, &data, nullptr, nullptr), index);
     return {static_cast<T*>(data), length};
   }
 

@@ -50,20 +50,53 @@ napi_value readPositions(const Call& call) {
   return nullptr;
 }
 
-template <void (*Combine)(std::span<PostingList>, Isa, Staging&)>
-napi_value stageCombined(const Call& call) {
-  const Isa isa = isaOf(call.number(0));
-  const auto all = call.arrays<const u8>(1);
-  for (const auto bytes : all) baseline::prefetchStart(bytes.data(), bytes.size());
-  std::vector<PostingList> lists;
-  lists.reserve(all.size());
-  for (const auto bytes : all) lists.emplace_back(bytes, isa, false);
-  Combine(lists, isa, call.staging());
-  return call.result(call.staging().size() / sizeof(u32));
+// Blocks that are skipped would hide a fault, so all of an array is checked first.
+void requireIncreasing(std::span<const u32> ids, size_t number, Isa isa) {
+  if (idKernelsFor(isa).isIncreasing(ids.data(), ids.size())) return;
+  size_t at = 1;
+  while (at + 1 < ids.size() && ids[at - 1] < ids[at]) at++;
+  fail(ERR_UNSORTED, "set ", number, " is not strictly increasing: the id at index ", at, " is ", ids[at],
+       ", after ", ids[at - 1]);
 }
 
-constexpr auto stageIntersection = stageCombined<intersect>;
-constexpr auto stageUnion = stageCombined<unite>;
+// The argument holds the bytes of posting lists, and Uint32Arrays.
+std::vector<IdSet> setsOf(const Call& call, size_t index, Isa isa, std::span<u32> target) {
+  std::vector<std::pair<std::span<const u8>, napi_typedarray_type>> given(call.lengthOf(index));
+  // All are on their way into the cache before any is read.
+  for (u32 i = 0; i < given.size(); i++) {
+    given[i].first = call.element<const u8>(index, i, &given[i].second);
+    baseline::prefetchStart(given[i].first.data(), given[i].first.size());
+  }
+  std::vector<IdSet> sets(given.size());
+  for (size_t i = 0; i < sets.size(); i++) {
+    const auto [view, type] = given[i];
+    if (type == napi_uint32_array) {
+      sets[i].array = {reinterpret_cast<const u32*>(view.data()), view.size()};
+      requireApart(target, "into", sets[i].array, "a set");
+      requireIncreasing(sets[i].array, i, isa);
+    } else {
+      requireApart(target, "into", view, "a set");
+      sets[i].list.emplace(view, isa, false);
+    }
+  }
+  return sets;
+}
+
+napi_value combineInto(const Call& call, IdOutput output, std::span<u32> target = {}) {
+  const Isa isa = isaOf(call.number(0));
+  const u32 operation = call.number(1);
+  std::vector<IdSet> sets = setsOf(call, 2, isa, target);
+  if (operation > 3 || (operation > 1 && sets.size() != 2)) fail(ERR_INVALID_ARGUMENT, "no such operation");
+  combine(static_cast<SetOperation>(operation), sets, isa, output);
+  return call.result(output.count());
+}
+
+napi_value stageCombined(const Call& call) { return combineInto(call, {call.staging(), call.number(3)}); }
+
+napi_value writeCombined(const Call& call) {
+  const auto target = call.array<u32>(3);
+  return combineInto(call, {call.staging(), target}, target);
+}
 
 napi_value takeStagedIds(const Call& call) {
   call.takeStaged(std::as_writable_bytes(call.array<u32>(0)));
@@ -77,8 +110,8 @@ constexpr Export kOwn[] = {
     {"seekBlock", Call::guarded<seekBlock>},
     {"readFrequencies", Call::guarded<readFrequencies>},
     {"readPositions", Call::guarded<readPositions>},
-    {"stageIntersection", Call::guarded<stageIntersection>},
-    {"stageUnion", Call::guarded<stageUnion>},
+    {"stageCombined", Call::guarded<stageCombined>},
+    {"writeCombined", Call::guarded<writeCombined>},
     {"takeStagedIds", Call::guarded<takeStagedIds>},
 };
 

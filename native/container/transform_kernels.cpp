@@ -1,8 +1,6 @@
 // The loops of transform.hpp. All but the sum treat each value alike, and the compiler vectorises them.
-#include <utility>
-
 #include "container/planner.hpp"
-#include "simd/simd.hpp"
+#include "simd/vectors.hpp"
 
 namespace lanepack::LANEPACK_ISA {
 namespace {
@@ -96,17 +94,6 @@ void toTerms(const u32* low, const u32* high, size_t count, const Transform<U>& 
 #ifndef LANEPACK_SCALAR
 
 constexpr size_t kLongLanes = sizeof(Vec) / sizeof(u64);
-using Longs [[gnu::vector_size(sizeof(Vec))]] = u64;
-
-// Lane i takes lane Pick(i) of `a`, or zero where that is past its end.
-template <auto Pick, size_t... Lane>
-LANEPACK_INLINE Longs pickLongs(Longs a, std::index_sequence<Lane...> /*lanes*/) {
-#ifdef __clang__
-  return __builtin_shufflevector(a, Longs{}, Pick(Lane)...);
-#else
-  return __builtin_shuffle(a, Longs{}, Longs{Pick(Lane)...});
-#endif
-}
 
 template <size_t Distance>
 constexpr size_t laneBefore(size_t lane) {
@@ -120,15 +107,14 @@ LANEPACK_INLINE Longs prefixSumOfLongs(Longs a) {
   if constexpr (Distance == kLongLanes) {
     return a;
   } else {
-    return prefixSumOfLongs<2 * Distance>(
-        a + pickLongs<laneBefore<Distance>>(a, std::make_index_sequence<kLongLanes>()));
+    return prefixSumOfLongs<2 * Distance>(a + shuffled<laneBefore<Distance>>(a));
   }
 }
 
 // Adds each lane to those after it, and to `total`, which is the same in every lane.
 LANEPACK_INLINE Longs sumLanes(Longs terms, Longs& total) {
   const Longs sums = prefixSumOfLongs(terms), values = sums + total;
-  total += pickLongs<lastLane>(sums, std::make_index_sequence<kLongLanes>());
+  total += shuffled<lastLane>(sums);
   return values;
 }
 

@@ -1,10 +1,8 @@
 #include "postings/id_kernels.hpp"
 
-#include "simd/packing.hpp"
-
-#ifdef LANEPACK_AVX512
-#include "postings/id_window.hpp"
-#endif
+#include "codecs/adaptive/id_bits.hpp"
+#include "postings/id_filter.hpp"
+#include "postings/id_merge.hpp"
 
 namespace lanepack::LANEPACK_ISA {
 namespace {
@@ -26,105 +24,65 @@ bool rebase(u32* ids, size_t count, u32 base) {
   return faults == 0;
 }
 
-// A piece of a block is 16 groups of 16 ids. One comparison with the groups' last ids finds a candidate's
-// group, and another finds it there, with no branch.
-constexpr size_t kGroup = 16, kPiece = kGroup * kGroup;
-
-LANEPACK_INLINE size_t countBelow(const u32* sixteen, Vec id) {
-  size_t below = 0;
-  for (size_t i = 0; i < kGroup; i += kLanes) below += countLanes(lanesAbove(id, Vec::load(sixteen + i)));
-  return below;
+bool isIncreasing(const u32* ids, size_t count) {
+  u32 faults = 0;
+  for (size_t i = 1; i < count; i++) faults |= u32{ids[i] <= ids[i - 1]};
+  return faults == 0;
 }
 
+void mark(BitWindow& window, const u32* __restrict ids, size_t count) {
+#pragma GCC unroll 8
+  for (size_t i = 0; i < count; i++) window.marks[ids[i] % BitWindow::kIds] = 1;
+}
+
+LANEPACK_INLINE u64 bitsOfMarks(const u8* marks) {
 #ifdef LANEPACK_AVX512
-
-template <class Lane>
-LANEPACK_INLINE void keepByWindows(Candidates& candidates, const u32* block, size_t count, u32 base) {
-  using Window = IdWindow<Lane>;
-  auto [ids, out, kept, next, end] = candidates;
-  for (const u32* first = block; first < block + count; first += Window::kIds) {
-    const Window window(first);
-    const Vec last = Vec::splat(first[Window::kIds - 1]);
-    u32 inside = 0;
-    do {
-      u32 beyond = 0;
-      for (size_t i = 0; i < Window::kCandidates; i += kLanes)
-        beyond |= lanesAbove(Vec::load(ids + next + i) - Vec::splat(base), last) << i;
-      inside = ~beyond & lowBits(lesser(Window::kCandidates, end - next));
-      const u32 present = window.holds(ids + next, base) & inside;
-      for (size_t i = 0; i < Window::kCandidates; i += kLanes) {
-        storeSelected(out + kept, Vec::load(ids + next + i), present >> i & 0xffff);
-        kept += countOnes(present >> i & 0xffff);
-      }
-      next += countOnes(inside);
-    } while (inside == lowBits(Window::kCandidates));
-  }
-  candidates.kept = kept;
-  candidates.next = next;
+  return _mm512_test_epi8_mask(Vec::load(marks), Vec::load(marks));
+#else
+  return bytesAbove(marks, 0) | u64{bytesAbove(marks + 32, 0)} << 32;
+#endif
 }
 
-#endif
-
-void keepPresent(Candidates& candidates, u32* block, size_t count, u32 base) {
-  const u32* const ids = candidates.ids;
-  u32* const out = candidates.out;
-  const size_t end = candidates.end;
-  size_t kept = candidates.kept, next = candidates.next;
-  const u32 last = block[count - 1];
-  for (size_t i = 0; i < roundUp(count, kPiece) - count; i += kLanes)
-    Vec::splat(last).store(block + count + i);
-#ifdef LANEPACK_AVX512
-  // Windows pay where the block has many candidates.
-  const bool halves = last <= 0xffff;
-  const size_t many = next + (halves ? count / 24 : count / 12);
-  if (many < end && ids[many] - base <= last)
-    return halves ? keepByWindows<u16>(candidates, block, count, base)
-                  : keepByWindows<u32>(candidates, block, count, base);
-#endif
-
-  for (const u32* piece = block; piece < block + count; piece += kPiece) {
-    alignas(64) u32 lasts[kGroup];
-    for (size_t i = 0; i < kGroup; i++) lasts[i] = piece[kGroup * i + kGroup - 1];
-    for (; next < end && ids[next] - base <= lasts[kGroup - 1]; next++) {
-      const Vec wanted = Vec::splat(ids[next] - base);
-      const u32* group = piece + kGroup * countBelow(lasts, wanted);
-      u32 found = 0;
-      for (size_t i = 0; i < kGroup; i += kLanes) found |= lanesEqual(Vec::load(group + i), wanted);
-      out[kept] = ids[next];
-      kept += found != 0;
-    }
+void gatherMarks(BitWindow& window) {
+  for (size_t word = 0; word < BitWindow::kWords; word++) {
+    u8* const marks = window.marks + 64 * word;
+    window.bits[word] |= bitsOfMarks(marks);
+    for (size_t i = 0; i < 64; i += sizeof(Vec)) Vec::splat(0).store(marks + i);
   }
-  candidates.kept = kept;
-  candidates.next = next;
 }
 
-// Copies the run of one list that lies below the other's head, a register at a time, turn by turn.
-size_t merge(const u32* a, size_t aCount, const u32* b, size_t bCount, u32* out) {
-  const u32 *const aEnd = a + aCount, *const bEnd = b + bCount, *const start = out;
-  const auto copyBelow = [&](const u32*& from, const u32* end, u32 head) LANEPACK_LAMBDA {
-    const Vec some = Vec::load(from);
-    const size_t run = lesser<size_t>(end - from, lowestSetBit(~lanesAbove(Vec::splat(head), some)));
-    some.store(out);
-    out += run;
-    from += run;
-  };
-  while (a < aEnd && b < bEnd) {
-    const bool same = *a == *b;
-    *out = *a;
-    out += same;
-    a += same;
-    b += same;
-    if (b < bEnd) copyBelow(a, aEnd, *b);
-    if (a < aEnd) copyBelow(b, bEnd, *a);
+void addBits(u64* __restrict target, const u64* words, size_t count) {
+  for (size_t i = 0; i < count; i++) target[i] |= words[i];
+}
+
+size_t countBits(const u64* words, size_t count) {
+  size_t total = 0;
+  for (size_t i = 0; i < count; i++) total += countOnes(words[i]);
+  return total;
+}
+
+size_t listBits(const u64* words, size_t count, u32 first, u32* out) {
+  size_t found = 0;
+  Vec firsts = Vec::splat(first);
+  for (size_t i = 0; i < count; i++, firsts = firsts + Vec::splat(64)) {
+    storeSetBits(out + found, words[i], firsts);
+    found += countOnes(words[i]);
   }
-  std::memcpy(out, a, 4 * (aEnd - a));
-  out += aEnd - a;
-  std::memcpy(out, b, 4 * (bEnd - b));
-  return out + (bEnd - b) - start;
+  return found;
 }
 
 }  // namespace
 
-extern constinit const IdKernels kIdKernels = {rebase, keepPresent, merge};
+extern constinit const IdKernels kIdKernels = {
+    rebase,
+    isIncreasing,
+    {filter<Keep::present>, filter<Keep::absent>, filter<Keep::counted>},
+    {merge<Merge::either>, merge<Merge::one>, merge<Merge::first>},
+    readIdBits,
+    mark,
+    gatherMarks,
+    addBits,
+    countBits,
+    listBits};
 
 }  // namespace lanepack::LANEPACK_ISA

@@ -139,11 +139,24 @@ void PostingList::forEachBlock(Part part, size_t block, size_t count, Read read)
 u32 PostingList::readRelativeIds(size_t block, u32* ids) const {
   const size_t length = lengthOf(block);
   decode(kIds, block, length, ids);
-  const u64 base = block == 0 ? 0 : u64{lastId(block - 1)} + 1, last = base + ids[length - 1];
+  const u64 base = baseOf(block), last = base + ids[length - 1];
   // The last block has no skip to agree with, so its ids only have to fit 32 bits.
   if (block < blocks_ - 1 ? last != lastId(block) : last > ~0U)
     fail(ERR_CORRUPT, nameOf(kIds, block), " does not end where its skip says");
   return base;
+}
+
+size_t PostingList::readIdBits(size_t block, std::span<u64> words) const {
+  // The first two codecs are adaptive's. The last block has no skip to say how far it reaches.
+  if (codec_->id > 1 || block + 1 >= blocks_) return 0;
+  const u64 base = baseOf(block), limit = baseOf(block + 1) - base / 64 * 64;
+  if (limit > 8 * (words.size_bytes() - kIdBitsSlack)) return 0;
+  const size_t start = stripStart(block), end = stripStart(block + 1);
+  if (start > end || end > strips_.size() || end + kIdBitsSlack > static_cast<size_t>(end_ - strips_.data()))
+    return 0;
+  const bool done =
+      idKernels_->readBits(&strips_[start], end - start, blockSize_, base % 64, limit, words.data());
+  return done ? ceilDiv(limit, 64) : 0;
 }
 
 void PostingList::readIds(size_t block, std::span<u32> ids) const {

@@ -48,6 +48,13 @@ class PostingList {
   // One block's ids, less the base that it returns. Their order is not checked.
   u32 readRelativeIds(size_t block, u32* ids) const;
 
+  // The least id that a block could hold.
+  [[nodiscard]] u64 baseOf(size_t block) const { return block == 0 ? 0 : u64{lastId(block - 1)} + 1; }
+
+  // If the block is stored as bitmaps and runs, and fits, writes the bitmap of its ids, from the multiple of
+  // 64 at or below its base. Returns the number of words, or else 0.
+  size_t readIdBits(size_t block, std::span<u64> words) const;
+
  private:
   // Which of a block's strips is meant.
   enum Part : u8 { kIds, kFrequencies, kPositions };

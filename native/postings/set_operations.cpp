@@ -1,83 +1,151 @@
+// There are three ways to combine sets, and their lengths and density choose one:
+//
+//   filter    one set gives candidates, and each other decodes only the blocks that could hold one
+//   merge     two sets are read side by side; more than two, by a tree of such merges
+//   windows   the sets are turned into bits, a stretch of ids at a time
 #include "postings/set_operations.hpp"
 
-#include <algorithm>
-#include <memory>
+#include <bit>
+#include <functional>
+#include <utility>
+#include <vector>
 
-#include "codecs/codec.hpp"
-#include "simd/bits.hpp"
+#include "postings/merger.hpp"
 
 namespace lanepack {
 namespace {
 
-using namespace baseline;
-
-using Ids = std::unique_ptr<u32[]>;
-
-Ids padded(size_t count) { return Ids(new u32[count + kIdPadding]); }
-
-u32* reserveIds(Staging& staging, size_t count) {
-  staging.clear();
-  return reinterpret_cast<u32*>(staging.reserve(sizeof(u32) * (count + kIdPadding)));
+std::vector<IdReader> readersOf(std::span<const IdSet> sets, const IdKernels& kernels, IdBuffers& buffers) {
+  std::vector<IdReader> readers;
+  readers.reserve(sets.size());
+  for (const IdSet& set : sets) readers.emplace_back(set, kernels, buffers);
+  return readers;
 }
 
-void keepIds(Staging& staging, const u32* end) { staging.keepUpTo(reinterpret_cast<const u8*>(end)); }
-
-struct Decoded {
-  Ids ids;
-  size_t count;
-};
-
-// By halves, so that each id is merged a logarithmic number of times.
-Decoded uniteAll(std::span<const PostingList> lists, const IdKernels& kernels) {
-  if (lists.size() == 1) {
-    Decoded only{padded(lists[0].count()), lists[0].count()};
-    lists[0].readIds(0, {only.ids.get(), only.count});
-    return only;
+void byFilter(Keep which, std::span<const IdSet> sets, const IdKernels& kernels, IdOutput& output) {
+  IdBuffers buffers;
+  std::vector<IdReader> readers = readersOf(sets, kernels, buffers);
+  // Between the sets, two buffers take turns.
+  u32* const spares[] = {buffers.take(readers[0].blockSize()), buffers.take(readers[0].blockSize())};
+  for (auto ids = readers[0].nextBlock(); !ids.empty(); ids = readers[0].nextBlock()) {
+    u32* const piece = output.reserve(ids.size());
+    if (sets.size() == 1) std::ranges::copy(ids, piece);
+    for (size_t i = 1; i < sets.size(); i++) {
+      const bool isLast = i + 1 == sets.size();
+      Candidates candidates{ids.data(), isLast ? piece : spares[i % 2], 0, 0, ids.size()};
+      readers[i].filter(isLast && which == Keep::present && !output.wantsIds() ? Keep::counted : which,
+                        candidates);
+      ids = {candidates.out, candidates.kept};
+    }
+    output.keep(piece, ids.size());
   }
-  const Decoded a = uniteAll(lists.first(lists.size() / 2), kernels),
-                b = uniteAll(lists.subspan(lists.size() / 2), kernels);
-  Decoded both{padded(a.count + b.count), 0};
-  both.count = kernels.merge(a.ids.get(), a.count, b.ids.get(), b.count, both.ids.get());
-  requireCountInLimit(both.count);
-  return both;
-}  // NOLINT(clang-analyzer-cplusplus.NewDeleteLeaks): it misses the destructors of aggregates.
+}
+
+void byMerge(Merge which, std::span<const IdSet> sets, const IdKernels& kernels, IdOutput& output) {
+  IdBuffers buffers;
+  Merger merger(which, sets, kernels, buffers);
+  for (;;) {
+    u32* const piece = output.reserve(2 * Merger::kStep);
+    const auto length = merger.step(piece);
+    if (!length) return;
+    output.keep(piece, *length);
+  }
+}
+
+// Where the next id of the result could be, at the least.
+u64 floorOf(SetOperation operation, std::span<const IdReader> readers) {
+  if (operation == SetOperation::difference) return readers[0].floor();
+  const auto [least, most] = std::ranges::minmax_element(readers, {}, &IdReader::floor);
+  return (operation == SetOperation::intersect ? most : least)->floor();
+}
+
+void joinBits(SetOperation operation, u64* __restrict result, const u64* bits) {
+  const auto each = [&](auto join) {
+    std::transform(result, result + BitWindow::kWords, bits, result, join);
+  };
+  if (operation == SetOperation::intersect) return each(std::bit_and());
+  if (operation == SetOperation::difference) return each([](u64 a, u64 b) { return a & ~b; });
+  each(std::bit_xor());
+}
+
+void byWindows(SetOperation operation, std::span<const IdSet> sets, const IdKernels& kernels,
+               IdOutput& output) {
+  constexpr size_t kPieceWords = 64;
+  IdBuffers buffers;
+  std::vector<IdReader> readers = readersOf(sets, kernels, buffers);
+  BitWindow window{};
+  u64 result[BitWindow::kWords];
+  for (u64 floor = 0; floor < kEndOfIds; floor = floorOf(operation, readers)) {
+    const u64 first = floor / BitWindow::kIds * BitWindow::kIds;
+    bool marked = false;
+    for (size_t i = 0; i < readers.size(); i++) {
+      marked |= readers[i].addTo(window, first);
+      // The sets of a union share the window.
+      if (operation == SetOperation::unite && i + 1 < readers.size()) continue;
+      if (std::exchange(marked, false)) kernels.gatherMarks(window);
+      if (i == 0 || operation == SetOperation::unite) {
+        std::ranges::copy(window.bits, result);
+      } else {
+        joinBits(operation, result, window.bits);
+      }
+      std::ranges::fill(window.bits, 0);
+    }
+    for (size_t word = 0; word < BitWindow::kWords; word += kPieceWords) {
+      u32* const piece = output.reserve(64 * kPieceWords);
+      output.keep(piece, output.wantsIds()
+                             ? kernels.listBits(result + word, kPieceWords, first + 64 * word, piece)
+                             : kernels.countBits(result + word, kPieceWords));
+    }
+  }
+}
+
+// About how far a set's ids reach. That of a list of one block is not known without decoding it, and counts
+// as 0.
+u64 reachOf(const IdSet& set) {
+  if (set.count() == 0) return 0;
+  if (!set.list) return set.array.back();
+  const size_t whole = set.list->blocks() - 1;
+  return whole == 0 ? 0 : set.list->baseOf(whole) * set.count() / (whole * set.list->blockSize());
+}
+
+// Whether they have an id for every `spacing` of their range, and enough to pay for a window.
+bool areDense(std::span<const IdSet> sets, size_t spacing) {
+  constexpr size_t kMinIds = 2048;
+  u64 count = 0, reach = 0;
+  for (const IdSet& set : sets) {
+    count += set.count();
+    reach = std::max(reach, reachOf(set));
+  }
+  return count >= kMinIds && reach > 0 && count * spacing >= reach;
+}
+
+// The spacings up to which windows are quicker than a filter, and than each level of a tree of merges.
+constexpr size_t filterSpacing(Isa isa) { return isa == Isa::avx512 ? 2 : 12; }
+constexpr size_t kMergeSpacing = 6;
+// From this ratio of lengths, copying the stretches of a long set is quicker than looking for each of its
+// ids.
+constexpr size_t kUneven = 8;
 
 }  // namespace
 
-// The shortest list gives the candidates, and each other list decodes only the blocks that could hold one.
-void intersect(std::span<PostingList> lists, Isa isa, Staging& staging) {
-  staging.clear();
-  if (lists.empty()) return;
-  std::ranges::sort(lists, {}, &PostingList::count);
-  size_t count = lists[0].count();
-  const size_t room = count + kIdPadding,
-               blockSize = std::ranges::max(lists, {}, &PostingList::blockSize).blockSize();
-  // Two buffers take turns, in the order that leaves the result in the first. A third holds a block.
-  u32* ids = reserveIds(staging, 2 * room + kCacheLine + blockSize);
-  u32* spare = ids + room;
-  auto* const block = reinterpret_cast<u32*>(roundUp(reinterpret_cast<uintptr_t>(spare + room), kCacheLine));
-  if (lists.size() % 2 == 0) std::swap(ids, spare);
-  lists[0].readIds(0, {ids, count});
+void combine(SetOperation operation, std::span<IdSet> sets, Isa isa, IdOutput& output) {
+  const IdKernels& kernels = idKernelsFor(isa);
+  if (sets.empty()) return;
+  if (sets.size() == 1) return byFilter(Keep::present, sets, kernels, output);
+  if (operation == SetOperation::intersect) std::ranges::sort(sets, {}, &IdSet::count);
 
-  for (const PostingList& list : lists.subspan(1)) {
-    Candidates candidates{ids, spare, 0, 0, count};
-    for (size_t at = 0; candidates.next < count && at < list.blocks(); at++) {
-      at = list.findBlock(at, ids[candidates.next]);
-      const u32 base = list.readRelativeIds(at, block);
-      idKernelsFor(isa).keepPresent(candidates, block, list.lengthOf(at), base);
-    }
-    count = candidates.kept;
-    std::swap(ids, spare);
-  }
-  keepIds(staging, ids + count);
-}
-
-void unite(std::span<PostingList> lists, Isa isa, Staging& staging) {
-  staging.clear();
-  if (lists.empty()) return;
-  std::ranges::sort(lists, {}, &PostingList::count);
-  const Decoded all = uniteAll(lists, idKernelsFor(isa));
-  keepIds(staging, std::copy_n(all.ids.get(), all.count, reserveIds(staging, all.count)));
+  const bool filters = operation == SetOperation::intersect ||
+                       (operation == SetOperation::difference && sets[0].count() < kUneven * sets[1].count());
+  const size_t levels = std::bit_width(sets.size() - 1);
+  if (filters ? areDense(sets.first(1), filterSpacing(isa)) : areDense(sets, kMergeSpacing * levels))
+    return byWindows(operation, sets, kernels, output);
+  if (filters)
+    return byFilter(operation == SetOperation::intersect ? Keep::present : Keep::absent, sets, kernels,
+                    output);
+  const Merge which = operation == SetOperation::unite        ? Merge::either
+                      : operation == SetOperation::difference ? Merge::first
+                                                              : Merge::one;
+  byMerge(which, sets, kernels, output);
 }
 
 }  // namespace lanepack

@@ -1,12 +1,14 @@
 #pragma once
 
-#include "codecs/staging.hpp"
-#include "postings/posting_list.hpp"
+#include "postings/id_output.hpp"
+#include "postings/id_reader.hpp"
 
 namespace lanepack {
 
-// Each replaces what `staging` holds with the ids of the result, and reorders `lists`.
-void intersect(std::span<PostingList> lists, Isa isa, Staging& staging);
-void unite(std::span<PostingList> lists, Isa isa, Staging& staging);
+// In the order of lib/postings/sets.ts.
+enum class SetOperation : u8 { intersect, unite, difference, symmetricDifference };
+
+// The two differences take two sets. It may reorder the sets. Its memory is a block or two for each.
+void combine(SetOperation operation, std::span<IdSet> sets, Isa isa, IdOutput& output);
 
 }  // namespace lanepack

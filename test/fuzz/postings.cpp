@@ -1,4 +1,4 @@
-// The posting-list reader, its skips, intersection and union.
+// The posting-list reader, its skips, and the set operations.
 //
 // Input: the size of the first list, in 16 bits; two lists. Their checksums are not verified.
 #include <iterator>
@@ -38,24 +38,44 @@ std::optional<Ids> readAll(const PostingList& list, Side side, Transcript& trans
   return Ids(ids.begin(), ids.end());
 }
 
-template <class Combine>
-std::optional<Ids> combined(Combine combine, std::vector<PostingList> lists, Isa isa) {
+std::optional<Ids> combined(SetOperation operation, std::vector<IdSet> sets, Isa isa, Side side) {
+  static Guarded target;
   Staging staging;
-  if (!Transcript().attempt([&] { combine(lists, isa, staging); })) return std::nullopt;
-  const auto* ids = reinterpret_cast<const u32*>(staging.bytes().data());
-  return Ids(ids, ids + staging.size() / sizeof(u32));
+  IdOutput counter(staging, 0);
+  if (!Transcript().attempt([&] { combine(operation, sets, isa, counter); })) return std::nullopt;
+  const auto ids = target.room<u32>(counter.count(), side);
+  IdOutput output(staging, ids);
+  if (!Transcript().attempt([&] { combine(operation, sets, isa, output); })) return std::nullopt;
+  return output.count() == ids.size() ? std::optional(Ids(ids.begin(), ids.end())) : std::nullopt;
+}
+
+Ids expected(SetOperation operation, const Ids& a, const Ids& b) {
+  Ids ids;
+  const auto out = std::back_inserter(ids);
+  switch (operation) {
+    case SetOperation::intersect: std::ranges::set_intersection(a, b, out); break;
+    case SetOperation::unite: std::ranges::set_union(a, b, out); break;
+    case SetOperation::difference: std::ranges::set_difference(a, b, out); break;
+    case SetOperation::symmetricDifference: std::ranges::set_symmetric_difference(a, b, out); break;
+  }
+  return ids;
 }
 
 void run(const std::vector<PostingList>& lists, Isa isa, Side side, Transcript& transcript) {
   if (lists[0].count() > kMaxCount || lists[1].count() > kMaxCount) return;
   const auto a = readAll(lists[0], side, transcript), b = readAll(lists[1], side, transcript);
-  const auto both = combined(intersect, lists, isa), either = combined(unite, lists, isa);
-  // Intersection skips blocks, and so need not notice their damage.
-  if (!a || !b) return require(!either, "union notices damage");
-  Ids common, all;
-  std::ranges::set_intersection(*a, *b, std::back_inserter(common));
-  std::ranges::set_union(*a, *b, std::back_inserter(all));
-  require(both == common && either == all, "intersection and union are right");
+  for (const auto operation : {SetOperation::intersect, SetOperation::unite, SetOperation::difference,
+                               SetOperation::symmetricDifference}) {
+    const auto ids = combined(operation, {{lists[0], {}}, {lists[1], {}}}, isa, side);
+    if (!a || !b) {
+      // The others skip blocks, and so need not notice their damage.
+      require(operation != SetOperation::unite || !ids, "union notices damage");
+      continue;
+    }
+    require(ids == expected(operation, *a, *b), "the result is right");
+    require(ids == combined(operation, {{lists[0], {}}, {std::nullopt, *b}}, isa, side),
+            "an array serves as well");
+  }
 }
 
 }  // namespace

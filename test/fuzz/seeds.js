@@ -72,7 +72,13 @@ function postings() {
     [1, 40, 1024].map((blockSize) =>
       encodePostings({ docs: idsOf(shape, blockSize === 1 ? 9 : 400) }, { blockSize }),
     ),
-  ).concat(golden('postings-'));
+  ).concat(
+    golden('postings-'),
+    // Dense enough to be combined as bits.
+    SHAPES.slice(3).map((shape) =>
+      encodePostings({ docs: idsOf(shape, 5000), freqs: idsOf(SHAPES[0], 5000).map((id) => id % 2) }),
+    ),
+  );
   return lists.flatMap((a, i) =>
     [a, lists[(i + 4) % lists.length]].map((b) => Buffer.concat([uint16(a.length), a, b])),
   );

@@ -1,0 +1,135 @@
+import { selectedIsa as isa } from '../addon/cpu';
+import { allocateUnzeroed } from '../addon/memory';
+import { native } from '../addon/native';
+import {
+  kindOf,
+  requireAttached,
+  requireCount,
+  requireOptions,
+  requireUint32Array,
+  unexpected,
+} from '../base/arguments';
+import { LanepackError } from '../base/error';
+import { bytesOf, type PostingList } from './list';
+
+/** A set of ids. An array has to be strictly increasing, as every result is. */
+export type Ids = PostingList | Uint32Array;
+
+export interface SetOptions {
+  /** Write the ids at the start of this array, and return a view of them. */
+  into?: Uint32Array | undefined;
+}
+
+type Stored = Uint8Array | Uint32Array;
+
+/** In the order of native/postings/set_operations.hpp. */
+const OPERATION = { intersect: 0, union: 1, difference: 2, symmetricDifference: 3 } as const;
+
+// A longer result is counted and then made again in place, so that it is never held twice.
+const MAX_STAGED = 3 * 2 ** 20;
+
+/** `name` is an index into the lists, or an argument's name. */
+function storedOf(set: Ids, name: string | number): Stored {
+  const bytes = bytesOf(set);
+  if (bytes) return bytes;
+  const label = typeof name === 'number' ? `lists[${name}]` : name;
+  if (kindOf(set) !== 'Uint32Array') throw unexpected(label, 'a PostingList or Uint32Array', set);
+  requireAttached(set, label);
+  return set as Uint32Array;
+}
+
+function allStored(lists: readonly Ids[]): Stored[] {
+  if (!Array.isArray(lists)) throw unexpected('lists', 'an array of PostingList or Uint32Array', lists);
+  const all = [];
+  for (let i = 0; i < lists.length; i++) all.push(storedOf(lists[i] as Ids, i));
+  return all;
+}
+
+function intoOf(options: SetOptions | number | undefined): Uint32Array | undefined {
+  // A number is the index that `map(intersect)` passes.
+  if (options === undefined || typeof options === 'number') return undefined;
+  requireOptions(options, ['into']);
+  const { into } = options;
+  if (into !== undefined) requireUint32Array(into, 'into');
+  return into;
+}
+
+function combine(operation: number, into: Uint32Array | undefined, sets: Stored[]): Uint32Array {
+  if (into !== undefined) {
+    const needed = native.writeCombined(isa, operation, sets, into);
+    if (needed <= into.length) return into.subarray(0, needed);
+    throw new LanepackError(
+      'ERR_TARGET_TOO_SMALL',
+      `the result has ${needed} ids, but into has room for ${into.length}`,
+    );
+  }
+  const count = native.stageCombined(isa, operation, sets, MAX_STAGED);
+  requireCount(count, 'the length of the result');
+  const ids = allocateUnzeroed(Uint32Array, count);
+  if (count > MAX_STAGED) {
+    if (native.writeCombined(isa, operation, sets, ids) !== count)
+      throw new LanepackError('ERR_CORRUPT', 'a set changed while it was being read');
+  } else if (count > 0) {
+    native.takeStagedIds(ids);
+  }
+  return ids;
+}
+
+/**
+ * The ids that are in every list. No lists give none.
+ *
+ * @example
+ * const lists = [[2, 7], [7, 8]].map((docs) => new PostingList(encodePostings({ docs })));
+ * intersect(lists); // => Uint32Array.of(7)
+ */
+export function intersect(lists: readonly Ids[], options?: SetOptions): Uint32Array;
+// This one lets it be passed to `map`.
+// eslint-disable-next-line @typescript-eslint/unified-signatures
+export function intersect(lists: readonly Ids[]): Uint32Array;
+export function intersect(lists: readonly Ids[], options?: SetOptions): Uint32Array {
+  return combine(OPERATION.intersect, intoOf(options), allStored(lists));
+}
+
+/**
+ * The ids that are in any list.
+ *
+ * @example
+ * const lists = [[2, 7], [7, 8]].map((docs) => new PostingList(encodePostings({ docs })));
+ * union(lists); // => Uint32Array.of(2, 7, 8)
+ */
+export function union(lists: readonly Ids[], options?: SetOptions): Uint32Array;
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- as for intersect
+export function union(lists: readonly Ids[]): Uint32Array;
+export function union(lists: readonly Ids[], options?: SetOptions): Uint32Array {
+  return combine(OPERATION.union, intoOf(options), allStored(lists));
+}
+
+/**
+ * The ids of `a` that are not in `b`.
+ *
+ * @example
+ * difference(Uint32Array.of(2, 7), Uint32Array.of(7, 8)); // => Uint32Array.of(2)
+ */
+export function difference(a: Ids, b: Ids, options?: SetOptions): Uint32Array {
+  return combine(OPERATION.difference, intoOf(options), [storedOf(a, 'a'), storedOf(b, 'b')]);
+}
+
+/**
+ * The ids that are in just one of the two.
+ *
+ * @example
+ * symmetricDifference(Uint32Array.of(2, 7), Uint32Array.of(7, 8)); // => Uint32Array.of(2, 8)
+ */
+export function symmetricDifference(a: Ids, b: Ids, options?: SetOptions): Uint32Array {
+  return combine(OPERATION.symmetricDifference, intoOf(options), [storedOf(a, 'a'), storedOf(b, 'b')]);
+}
+
+/**
+ * How many ids are in every list. It writes none of them.
+ *
+ * @example
+ * intersectionSize([Uint32Array.of(2, 7), Uint32Array.of(7, 8)]); // => 1
+ */
+export function intersectionSize(lists: readonly Ids[]): number {
+  return native.stageCombined(isa, OPERATION.intersect, allStored(lists), 0);
+}

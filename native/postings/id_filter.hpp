@@ -1,0 +1,88 @@
+// Looks for candidates in a block of ids.
+#pragma once
+
+#include "postings/id_kernels.hpp"
+#include "simd/packing.hpp"
+
+#ifdef LANEPACK_AVX512
+#include "postings/id_window.hpp"
+#endif
+
+namespace lanepack::LANEPACK_ISA {
+
+// A piece of a block is 16 groups of 16 ids. One comparison with the groups' last ids finds a candidate's
+// group, and another finds it there, with no branch.
+constexpr size_t kGroup = 16, kPiece = kGroup * kGroup;
+
+LANEPACK_INLINE size_t countBelow(const u32* sixteen, Vec id) {
+  size_t below = 0;
+  for (size_t i = 0; i < kGroup; i += kLanes) below += countLanes(lanesAbove(id, Vec::load(sixteen + i)));
+  return below;
+}
+
+#ifdef LANEPACK_AVX512
+
+template <class Lane, Keep Which>
+LANEPACK_INLINE void keepByWindows(Candidates& candidates, const u32* block, size_t count, u32 base) {
+  using Window = IdWindow<Lane>;
+  auto [ids, out, kept, next, end] = candidates;
+  for (const u32* first = block; first < block + count; first += Window::kIds) {
+    const Window window(first);
+    const Vec last = Vec::splat(first[Window::kIds - 1]);
+    u32 inside = 0;
+    do {
+      u32 beyond = 0;
+      for (size_t i = 0; i < Window::kCandidates; i += kLanes)
+        beyond |= lanesAbove(Vec::load(ids + next + i) - Vec::splat(base), last) << i;
+      inside = ~beyond & lowBits(lesser(Window::kCandidates, end - next));
+      const u32 present = window.holds(ids + next, base),
+                passed = (Which == Keep::absent ? ~present : present) & inside;
+      for (size_t i = 0; i < Window::kCandidates; i += kLanes) {
+        if (Which != Keep::counted)
+          storeSelected(out + kept, Vec::load(ids + next + i), passed >> i & 0xffff);
+        kept += countOnes(passed >> i & 0xffff);
+      }
+      next += countOnes(inside);
+    } while (inside == lowBits(Window::kCandidates));
+  }
+  candidates.kept = kept;
+  candidates.next = next;
+}
+
+#endif
+
+template <Keep Which>
+void filter(Candidates& candidates, u32* block, size_t count, u32 base) {
+  const u32* const ids = candidates.ids;
+  u32* const out = candidates.out;
+  const size_t end = candidates.end;
+  size_t kept = candidates.kept, next = candidates.next;
+  const u32 last = block[count - 1];
+  for (size_t i = 0; i < roundUp(count, kPiece) - count; i += kLanes)
+    Vec::splat(last).store(block + count + i);
+#ifdef LANEPACK_AVX512
+  // Windows pay where the block has many candidates.
+  const bool halves = last <= 0xffff;
+  const size_t many = next + (halves ? count / 24 : count / 12);
+  if (many < end && ids[many] - base <= last)
+    return halves ? keepByWindows<u16, Which>(candidates, block, count, base)
+                  : keepByWindows<u32, Which>(candidates, block, count, base);
+#endif
+
+  for (const u32* piece = block; piece < block + count; piece += kPiece) {
+    alignas(64) u32 lasts[kGroup];
+    for (size_t i = 0; i < kGroup; i++) lasts[i] = piece[kGroup * i + kGroup - 1];
+    for (; next < end && ids[next] - base <= lasts[kGroup - 1]; next++) {
+      const Vec wanted = Vec::splat(ids[next] - base);
+      const u32* group = piece + kGroup * countBelow(lasts, wanted);
+      u32 found = 0;
+      for (size_t i = 0; i < kGroup; i += kLanes) found |= lanesEqual(Vec::load(group + i), wanted);
+      if (Which != Keep::counted) out[kept] = ids[next];
+      kept += (found != 0) != (Which == Keep::absent);
+    }
+  }
+  candidates.kept = kept;
+  candidates.next = next;
+}
+
+}  // namespace lanepack::LANEPACK_ISA
