@@ -1,4 +1,4 @@
-// npm run bench -- [FILE] [--only limit,calls,batches,columns,postings,bulk] [--json REPORT]
+// npm run bench -- [FILE] [--only limit,calls,batches,columns,postings,sets,bulk] [--json REPORT]
 'use strict';
 const fs = require('node:fs');
 const os = require('node:os');
@@ -14,6 +14,7 @@ const { measureColumns } = require('./columns');
 const { measureLimit } = require('./limit');
 const { listsOf } = require('./lists');
 const { measurePostings } = require('./postings');
+const { measureSets } = require('./sets');
 
 const MIN_LENGTH = 128;
 
@@ -40,6 +41,7 @@ async function main() {
     batches: measureBatches,
     columns: measureColumns,
     postings: measurePostings,
+    sets: measureSets,
     bulk: measureBulk,
   };
   for (const part of options.only?.split(',') ?? Object.keys(parts)) {
