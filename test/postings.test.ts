@@ -1,8 +1,6 @@
 import fc from 'fast-check';
-import { codecNames, compress, cpu, encodePostings, intersect, PostingList, union } from '../lib';
-import { isaNumber } from '../lib/addon/cpu';
-import { native } from '../lib/addon/native';
-import { attempt, expectError, expectSame, hex } from './support/expect';
+import { codecNames, compress, encodePostings, intersect, PostingList, union } from '../lib';
+import { attempt, expectError, hex } from './support/expect';
 import { makePostings, postings } from './support/postings';
 
 const MAX = 2 ** 32 - 1;

@@ -20,6 +20,9 @@ export interface SetOptions {
   into?: Uint32Array | undefined;
 }
 
+/** What `queries.map(intersect)` passes in place of options. It is ignored. */
+type MapIndex = number;
+
 type Stored = Uint8Array | Uint32Array;
 
 /** In the order of native/postings/set_operations.hpp. */
@@ -45,8 +48,7 @@ function allStored(lists: readonly Ids[]): Stored[] {
   return all;
 }
 
-function intoOf(options: SetOptions | number | undefined): Uint32Array | undefined {
-  // A number is the index that `map(intersect)` passes.
+function intoOf(options: SetOptions | MapIndex | undefined): Uint32Array | undefined {
   if (options === undefined || typeof options === 'number') return undefined;
   requireOptions(options, ['into']);
   const { into } = options;
@@ -82,11 +84,7 @@ function combine(operation: number, into: Uint32Array | undefined, sets: Stored[
  * const lists = [[2, 7], [7, 8]].map((docs) => new PostingList(encodePostings({ docs })));
  * intersect(lists); // => Uint32Array.of(7)
  */
-export function intersect(lists: readonly Ids[], options?: SetOptions): Uint32Array;
-// This one lets it be passed to `map`.
-// eslint-disable-next-line @typescript-eslint/unified-signatures
-export function intersect(lists: readonly Ids[]): Uint32Array;
-export function intersect(lists: readonly Ids[], options?: SetOptions): Uint32Array {
+export function intersect(lists: readonly Ids[], options?: SetOptions | MapIndex): Uint32Array {
   return combine(OPERATION.intersect, intoOf(options), allStored(lists));
 }
 
@@ -97,10 +95,7 @@ export function intersect(lists: readonly Ids[], options?: SetOptions): Uint32Ar
  * const lists = [[2, 7], [7, 8]].map((docs) => new PostingList(encodePostings({ docs })));
  * union(lists); // => Uint32Array.of(2, 7, 8)
  */
-export function union(lists: readonly Ids[], options?: SetOptions): Uint32Array;
-// eslint-disable-next-line @typescript-eslint/unified-signatures -- as for intersect
-export function union(lists: readonly Ids[]): Uint32Array;
-export function union(lists: readonly Ids[], options?: SetOptions): Uint32Array {
+export function union(lists: readonly Ids[], options?: SetOptions | MapIndex): Uint32Array {
   return combine(OPERATION.union, intoOf(options), allStored(lists));
 }
 
