@@ -52,6 +52,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   if(sse2 IN_LIST isas)
     list(APPEND flags_kernels -mstringop-strategy=libcall)
   endif()
+  # These loops are long, so a second, narrower vector loop for the tail of each would only add size.
+  set_source_files_properties(native/container/transform_kernels.cpp PROPERTIES
+                              COMPILE_OPTIONS --param=vect-epilogues-nomask=0)
 endif()
 
 # Everything but the addon, so that sanitizers and fuzzers need no Node.
@@ -133,6 +136,10 @@ if(CMAKE_JS_VERSION)
     native/addon/old_runtimes.cpp
     native/addon/posting_calls.cpp
     ${CMAKE_JS_SRC})
+  if(NOT LANEPACK_SANITIZE)
+    # It has no hot loop, and -O3 would add much to the binary's size.
+    target_compile_options(lanepack PRIVATE -O2)
+  endif()
   set_target_properties(lanepack PROPERTIES PREFIX "" SUFFIX ".node")
   target_include_directories(lanepack SYSTEM PRIVATE ${CMAKE_JS_INC})
   target_compile_definitions(lanepack PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS)

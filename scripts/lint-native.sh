@@ -32,7 +32,7 @@ fi
 tidy() {
   mkdir -p "$1/tidy"
   # Clang knows neither GCC's own flags nor its precompiled headers.
-  sed -E 's/ -(fno-tree-loop-distribute-patterns|mstringop-strategy=[a-z_]+|Wno-maybe-uninitialized|include [^ ]+)//g' \
+  sed -E 's/ -(-param=[a-z0-9=-]+|fno-tree-loop-distribute-patterns|mstringop-strategy=[a-z_]+|Wno-maybe-uninitialized|include [^ ]+)//g' \
     "$1/compile_commands.json" >"$1/tidy/compile_commands.json"
   xargs -n 1 -P "$(nproc)" clang-tidy -p "$1/tidy" --quiet
 }

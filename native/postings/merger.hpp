@@ -12,7 +12,9 @@ class Merger {
   // Of each side, for one step.
   static constexpr size_t kStep = 1024;
 
-  Merger(Merge which, std::span<const IdSet> sets, const IdKernels& kernels, IdBuffers& buffers)
+  // These two recurse, and would be inlined into themselves many times over.
+  [[gnu::noinline]] Merger(Merge which, std::span<const IdSet> sets, const IdKernels& kernels,
+                           IdBuffers& buffers)
       : merge_(kernels.merge[static_cast<size_t>(which)]) {
     const std::span<const IdSet> halves[] = {sets.first(sets.size() / 2), sets.subspan(sets.size() / 2)};
     for (size_t i = 0; i < 2; i++) {
@@ -28,7 +30,7 @@ class Merger {
   }
 
   // Writes up to twice kStep ids, and returns how many; or nothing, at the end.
-  std::optional<size_t> step(u32* out) {
+  [[gnu::noinline]] std::optional<size_t> step(u32* out) {
     auto a = sides_[0].peek(), b = sides_[1].peek();
     if (a.empty() && b.empty()) return std::nullopt;
     // Both stop at the earlier of their last ids, since the other's next piece may hold any id after it.
