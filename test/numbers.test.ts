@@ -38,6 +38,10 @@ test.each(edges)('%i comes back, alone and among others', (value) => {
   }
 });
 
+test.each([Int8Array, Uint32Array, Float32Array])('a %p is taken as numbers', (Class) => {
+  expectSame(compress(Class.of(1, 9) as never, { type }), compress([1, 9], { type }));
+});
+
 test('-0 is 0', () => {
   expect(decompress(compress([-0], { type }), { type })[0]).toBe(0);
 });

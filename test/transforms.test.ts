@@ -20,7 +20,7 @@ import { CHECK } from '../lib/container/compress';
 import { lanepack, scratchFiles } from './support/cli';
 import { COLUMN_TYPES, columnOf, columnRecipes, makeColumn } from './support/columns';
 import { expectError, expectSame, hex } from './support/expect';
-import { makeList, seeded } from './support/lists';
+import { makeList, seeded, type Random } from './support/lists';
 import { bytesThrough, through } from './support/streams';
 import fs from 'node:fs';
 
@@ -109,6 +109,26 @@ test.each([0, 1, 65_535, 65_536, 500_000, 999_999])('one odd value at %i costs a
     expect(data.length).toBeLessThan(520);
     expectSame(decompress(data), values.with(at, odd));
   }
+});
+
+test.each([
+  ['days', 1000, (random: Random) => 864e5 * (random() % 30), 864e5],
+  ['prices', 1000, (random: Random) => 100 * (random() % 64), 100],
+])('%s keep their divisor, wherever an odd value lies', (_name, length, valueAt, divisor) => {
+  const random = seeded(4);
+  const values = Float64Array.from({ length }, () => 1.7e12 + valueAt(random));
+  const divisors = new Set();
+  values.forEach((value, at) => {
+    for (const odd of [value + 1, 0])
+      divisors.add(inspect(compress(values.with(at, odd))).transform?.divisor);
+  });
+  expect(divisors).toEqual(new Set([divisor]));
+});
+
+test('long runs have a divisor, though a sample meets few of their steps', () => {
+  const values = Float64Array.from({ length: 10_000 }, (_, i) => 1.7e12 + 6e4 * (i >> 6));
+  expect(inspect(compress(values)).transform?.divisor).toBe(6e4);
+  expect(compress(values.with(5000, 0)).length).toBeLessThan(compress(values).length + 30);
 });
 
 test('seconds of which 1% are swapped take under half a bit each', () => {

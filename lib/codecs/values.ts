@@ -160,7 +160,7 @@ export function toUint32Array(values: Values, name = 'values'): Uint32Array {
 
 function toNumbers(values: AnyValues, kind: string | undefined): Float64Array {
   if (Array.isArray(values)) return toDoubles(values, 0);
-  if (kind?.startsWith('Uint') || kind?.startsWith('Int')) return widen(Float64Array, values as Int32Array);
+  if (kind !== undefined && !kind.startsWith('Big')) return widen(Float64Array, values as Int32Array);
   throw unexpected('values', "numbers, since type is 'number'", values);
 }
 

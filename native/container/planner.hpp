@@ -47,7 +47,10 @@ class Planner {
     if (count_ <= kMaxDifferences) return {{.zigzag = true, .bias = values_[0]}, 1 + count_ * sizeof(U)};
     chooseDifferences();
     Choice best = bestWith(1);
-    if (const U divisor = findDivisor(); divisor > 1) best = better(best, bestWith(divisor));
+    if (const U divisor = findDivisor(); divisor > 1) {
+      moveCentreToGrid(divisor);
+      best = better(bestWith(divisor), best);
+    }
     return {best.transform, (1 + differences_) * sizeof(U) + u64{best.cost} * count_ / (4 * 8 * size_)};
   }
 
@@ -59,6 +62,9 @@ class Planner {
   static constexpr u32 kUsualBits = 6, kUnseenBits = 4;
   // Numbers of up to this width have no tail to speak of.
   static constexpr u32 kNarrowBits = 4;
+  // A divisor is sought among this many distances. A patch costs about this much more than a number.
+  static constexpr size_t kDistances = 48, kMaxScanned = 4096;
+  static constexpr int kPatchBits = 14;
   // So that `inspect` can give it as a number.
   static constexpr u64 kMaxDivisor = u64{1} << 53;
 
@@ -124,29 +130,57 @@ class Planner {
     if (best != differences_) takeSample(best);
   }
 
-  // A term off the grid spoils the divisor of its own group, and chance may raise another's. So this takes
-  // the median of a few groups.
-  [[nodiscard]] LANEPACK_INLINE U findDivisor() const {
-    constexpr size_t kGroups = 5, kGroupSize = 6;
-    U distances[kMaxRuns * kRun];
+  // Distances between terms, where they differ. They do not depend on the centre, which may be off the grid.
+  size_t findDistances(U* distances) const {
     size_t found = 0;
-    for (size_t i = 0; i < size_; i++) {
-      distances[found] = magnitudeOf(sample_[i]);
-      found += sample_[i] != 0;
-    }
-    const size_t groups = lesser(kGroups, greater<size_t>(1, found / 2)), stride = found / groups;
-    U divisors[kGroups] = {};
-    for (size_t group = 0, ones = 0; group < groups; group++) {
+    const auto add = [&](U difference) {
+      distances[found] = magnitudeOf(difference);
+      found += difference != 0;
+    };
+    for (size_t i = 1; i < size_ && found < kDistances; i += 2) add(sample_[i] - sample_[i - 1]);
+    if (found >= kDistances / 2) return found;
+    // Among long runs, the sample meets too few.
+    const Terms<U> terms(values_, differences_);
+    for (size_t i = 1; i < lesser(kMaxScanned, count_ - kMaxDifferences) && found < kDistances; i++)
+      add(terms[i] - terms[i - 1]);
+    return found;
+  }
+
+  // A term off the grid spoils the divisor of its own group, and chance may raise another's. So each group
+  // proposes one, and that wins which saves most bits over all the distances.
+  [[nodiscard]] U findDivisor() const {
+    constexpr size_t kGroupSize = 6;
+    U distances[kDistances];
+    const size_t found = findDistances(distances);
+    U best = 1;
+    int bestSaving = 0;
+    for (size_t first = 0; first < found; first += kGroupSize) {
       U divisor = 0;
-      for (size_t i = 0; i < lesser(kGroupSize, stride) && divisor != 1; i++)
-        divisor = greatestCommonDivisor(divisor, distances[group * stride + i]);
-      if ((ones += divisor == 1) > groups / 2) return 1;
-      size_t at = group;
-      for (; at > 0 && divisors[at - 1] > divisor; at--) divisors[at] = divisors[at - 1];
-      divisors[at] = divisor;
+      for (size_t i = first; i < lesser(found, first + kGroupSize) && divisor != 1; i++)
+        divisor = greatestCommonDivisor(divisor, distances[i]);
+      if (divisor == 1 || divisor == best || divisor >= kMaxDivisor || asSigned(divisor) < 0) continue;
+      int saving = 0;
+      for (size_t i = 0; i < found; i++)
+        saving += distances[i] % divisor == 0 ? static_cast<int>(widthOfNumber(divisor)) - 1 : -kPatchBits;
+      if (saving <= bestSaving) continue;
+      best = divisor;
+      bestSaving = saving;
     }
-    const U median = divisors[groups / 2];
-    return median < kMaxDivisor && asSigned(median) > 0 ? median : 1;
+    return best;
+  }
+
+  // The grid is where most of a few terms lie.
+  void moveCentreToGrid(U divisor) {
+    constexpr size_t kVoters = 9;
+    U shift = 0;
+    for (size_t voter = 0, lead = 0; voter < kVoters; voter++) {
+      const auto rest = asSigned(sample_[voter * size_ / kVoters]) % asSigned(divisor);
+      const U own = rest < 0 ? rest + asSigned(divisor) : rest;
+      if (lead == 0) shift = own;
+      lead = own == shift ? lead + 1 : lead - 1;
+    }
+    centre_ += shift;
+    for (size_t i = 0; i < size_; i++) sample_[i] -= shift;
   }
 
   // The sample in steps of a divisor, where it is usual. Odd terms count as 0, and cost the same in every
