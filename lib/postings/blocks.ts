@@ -6,6 +6,8 @@ import { allocate, allocateUnzeroed } from '../addon/memory';
 import { native } from '../addon/native';
 import { codecNameOf, nativeCodec } from '../codecs/settings';
 
+export const MAX_ID: number = 2 ** 32 - 1;
+
 const fields = new Uint32Array(3);
 let opened = 0;
 

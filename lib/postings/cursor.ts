@@ -1,9 +1,8 @@
 import { unexpected } from '../base/arguments';
 import { allocate } from '../addon/memory';
-import type { Blocks } from './blocks';
+import { MAX_ID, type Blocks } from './blocks';
 
 const END = -1;
-const MAX_ID = 2 ** 32 - 1;
 
 /** Moves forward through a posting list. Iterating it gives the ids after the current one. */
 export interface PostingCursor extends Iterable<number> {

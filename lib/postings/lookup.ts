@@ -2,9 +2,8 @@
 // share that one buffer, so a list costs no memory for having been asked.
 import { allocate } from '../addon/memory';
 import { unexpected } from '../base/arguments';
-import type { Blocks } from './blocks';
+import { MAX_ID, type Blocks } from './blocks';
 
-const MAX_ID = 2 ** 32 - 1;
 const NO_LIST = -1;
 
 let ids: Uint32Array = new Uint32Array(0);
