@@ -117,7 +117,8 @@ test('abandoned writers are collected long before they add up', () => {
   expect(growth).toBeLessThan(150e6);
 });
 
-test.each([
+// The peak is read from /proc, because maxRSS also counts the process that started this one.
+(process.platform === 'linux' ? test : test.skip).each([
   ['one word.tsv', 'a\t', 'a', ''],
   ['words.jsonl', '{"id":1,"contents":"', 'abcdefg ', '"}'],
   ['one word.jsonl', '{"id":1,"contents":"', 'a', '"}'],
@@ -129,11 +130,13 @@ test.each([
   );
   const report = file(
     'report.js',
-    'process.on("exit", () => console.log(1024 * process.resourceUsage().maxRSS))',
+    `const status = () => require('fs').readFileSync('/proc/self/status', 'utf8');
+    process.on('exit', () => console.log(1024 * /VmHWM:\\s*(\\d+)/.exec(status())[1]));`,
   );
   const { stdout, stderr } = node(['-r', report, cliPath, 'index', input, '-f', '-o', file('huge.lpx')]);
   fs.rmSync(input);
   expect(stderr).toBe('');
+  expect(Number(stdout)).toBeGreaterThan(size);
   // Node itself takes some 80 MB.
   expect(Number(stdout)).toBeLessThan(2 * size + 160e6);
 });
