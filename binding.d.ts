@@ -152,7 +152,8 @@ export interface Binding {
     sets: (Uint8Array | Uint32Array)[],
     target: Uint32Array,
   ): number;
-  takeStagedIds(target: Uint32Array): void;
+  /** Returns the height of the target in the heap, or 0. */
+  takeStagedIds(target: Uint32Array): number;
 
   // On the thread pool. No other code may be able to reach the arrays. `more` says that other chunks follow.
 

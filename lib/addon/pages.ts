@@ -10,13 +10,15 @@ const KEPT_MILLISECONDS = 1000;
 // next arrays fault it in again. Keeping the highest array alive for a moment keeps the pages below it.
 let highest: { array: ArrayBufferView; height: number } | undefined;
 
+/** `height` is where `array` lies in the heap. */
+export function keepIfHighest(array: ArrayBufferView, height: number): void {
+  if (height <= (highest?.height ?? 0) || array.byteLength > MAX_KEPT_BYTES) return;
+  if (!highest) setTimeout(() => (highest = undefined), KEPT_MILLISECONDS).unref();
+  highest = { array, height };
+}
+
 /** Returns `fresh`, an array of `size` bytes that is about to be filled. */
 export function advised<View extends ArrayBufferView>(fresh: View, size: number): View {
-  if (size < MIN_BYTES) return fresh;
-  const height = native.adviseFilling(new Uint8Array(fresh.buffer));
-  if (size <= MAX_KEPT_BYTES && height > (highest?.height ?? 0)) {
-    if (!highest) setTimeout(() => (highest = undefined), KEPT_MILLISECONDS).unref();
-    highest = { array: fresh, height };
-  }
+  if (size >= MIN_BYTES) keepIfHighest(fresh, native.adviseFilling(new Uint8Array(fresh.buffer)));
   return fresh;
 }

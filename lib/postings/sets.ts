@@ -1,6 +1,7 @@
 import { selectedIsa as isa } from '../addon/cpu';
 import { allocateUnzeroed } from '../addon/memory';
 import { native } from '../addon/native';
+import { keepIfHighest } from '../addon/pages';
 import {
   kindOf,
   requireAttached,
@@ -72,7 +73,7 @@ function combine(operation: number, into: Uint32Array | undefined, sets: Stored[
     if (native.writeCombined(isa, operation, sets, ids) !== count)
       throw new LanepackError('ERR_CORRUPT', 'a set changed while it was being read');
   } else if (count > 0) {
-    native.takeStagedIds(ids);
+    keepIfHighest(ids, native.takeStagedIds(ids));
   }
   return ids;
 }

@@ -1,6 +1,7 @@
 #include "addon/call.hpp"
 #include "addon/settings.hpp"
 #include "codecs/codec.hpp"
+#include "codecs/pages.hpp"
 #include "postings/set_operations.hpp"
 #include "postings/writer.hpp"
 
@@ -99,8 +100,9 @@ napi_value writeCombined(const Call& call) {
 }
 
 napi_value takeStagedIds(const Call& call) {
-  call.takeStaged(std::as_writable_bytes(call.array<u32>(0)));
-  return nullptr;
+  const auto target = call.array<u32>(0);
+  call.takeStaged(std::as_writable_bytes(target));
+  return call.result(heightInHeap(target.data()));
 }
 
 constexpr Export kOwn[] = {

@@ -29,12 +29,11 @@ LANEPACK_INLINE void keepByWindows(Candidates& candidates, const u32* block, siz
   for (const u32* first = block; first < block + count; first += Window::kIds) {
     const Window window(first);
     const Vec last = Vec::splat(first[Window::kIds - 1]);
-    u32 inside = 0;
-    do {
+    for (;; next += Window::kCandidates) {
       u32 beyond = 0;
       for (size_t i = 0; i < Window::kCandidates; i += kLanes)
         beyond |= lanesAbove(Vec::load(ids + next + i) - Vec::splat(base), last) << i;
-      inside = ~beyond & lowBits(lesser(Window::kCandidates, end - next));
+      const u32 inside = ~beyond & lowBits(lesser(Window::kCandidates, end - next));
       const u32 present = window.holds(ids + next, base),
                 passed = (Which == Keep::absent ? ~present : present) & inside;
       for (size_t i = 0; i < Window::kCandidates; i += kLanes) {
@@ -42,9 +41,40 @@ LANEPACK_INLINE void keepByWindows(Candidates& candidates, const u32* block, siz
           storeSelected(out + kept, Vec::load(ids + next + i), passed >> i & 0xffff);
         kept += countOnes(passed >> i & 0xffff);
       }
+      // As a branch, this lets the next turn start before the comparison is done.
+      if (inside == lowBits(Window::kCandidates)) continue;
       next += countOnes(inside);
-    } while (inside == lowBits(Window::kCandidates));
+      break;
+    }
   }
+  candidates.kept = kept;
+  candidates.next = next;
+}
+
+#else
+
+constexpr size_t kTableIds = 32768;
+
+// Each id of a piece notes its place in a table, and a candidate checks the place that it finds there. A
+// stale entry leads to another id, so the table is never cleared. The piece has to span less than kTableIds.
+template <Keep Which>
+[[gnu::noinline]] void keepByTable(Candidates& candidates, const u32* piece, u32 base) {
+  u8 places[kTableIds];
+  asm("" : "=m"(places));
+#pragma GCC unroll 8
+  for (size_t i = 0; i < kPiece; i++) places[piece[i] % kTableIds] = i;
+  auto [ids, out, kept, next, end] = candidates;
+  const u32 last = piece[kPiece - 1];
+  const auto take = [&]() LANEPACK_LAMBDA {
+    const u32 id = ids[next++], wanted = id - base;
+    if (Which != Keep::counted) out[kept] = id;
+    kept += (piece[places[wanted % kTableIds]] == wanted) != (Which == Keep::absent);
+  };
+  constexpr size_t kStep = 8;
+  while (next + kStep <= end && ids[next + kStep - 1] - base <= last) {
+    for (size_t i = 0; i < kStep; i++) take();
+  }
+  while (next < end && ids[next] - base <= last) take();
   candidates.kept = kept;
   candidates.next = next;
 }
@@ -70,6 +100,17 @@ void filter(Candidates& candidates, u32* block, size_t count, u32 base) {
 #endif
 
   for (const u32* piece = block; piece < block + count; piece += kPiece) {
+#ifndef LANEPACK_AVX512
+    // A table pays where the piece has many candidates.
+    const size_t many = next + kPiece / 5;
+    if (many < end && ids[many] - base <= piece[kPiece - 1] && piece[kPiece - 1] - piece[0] < kTableIds) {
+      Candidates rest{ids, out, kept, next, end};
+      keepByTable<Which>(rest, piece, base);
+      kept = rest.kept;
+      next = rest.next;
+      continue;
+    }
+#endif
     alignas(64) u32 lasts[kGroup];
     for (size_t i = 0; i < kGroup; i++) lasts[i] = piece[kGroup * i + kGroup - 1];
     for (; next < end && ids[next] - base <= lasts[kGroup - 1]; next++) {

@@ -79,6 +79,12 @@ void IdReader::filter(Keep which, Candidates& candidates) {
   }
 }
 
+u64 IdReader::floorAfter(u32 candidate) const {
+  if (ids_.empty()) return next_ == blocks_ ? kEndOfIds : 0;
+  const auto later = std::ranges::upper_bound(ids_, candidate - base_);
+  return later == ids_.end() ? 0 : u64{base_} + *later;
+}
+
 void IdReader::loadForWindow() {
   const std::span<u64> words(reinterpret_cast<u64*>(buffer_), (blockSize_ + kIdPadding) / 2);
   bits_ = words.first(set_.list ? set_.list->readIdBits(next_, words) : 0);

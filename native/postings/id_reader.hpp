@@ -25,6 +25,7 @@ class IdReader {
   IdReader(const IdSet& set, const IdKernels& kernels, IdBuffers& buffers);
 
   [[nodiscard]] size_t blockSize() const { return blockSize_; }
+  [[nodiscard]] bool hasMore() const { return next_ < blocks_; }
 
   // The next block, in order and padded as a merge needs. It is empty at the end.
   std::span<const u32> nextBlock();
@@ -32,6 +33,11 @@ class IdReader {
   // Takes all the candidates, which follow those of the call before. Decodes only the blocks that could hold
   // one.
   void filter(Keep which, Candidates& candidates);
+
+  // After `filter`: no id of this set lies past `candidate` and below the result.
+  [[nodiscard]] u64 floorAfter(u32 candidate) const;
+  // Passes over the blocks that end before `id`. There have to be more.
+  void skipTo(u64 id) { next_ = id >= kEndOfIds ? blocks_ : findBlock(id); }
 
   // Adds its ids to the window that starts at `first`, and passes over any before it. Returns whether it made
   // marks.

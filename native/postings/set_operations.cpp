@@ -35,6 +35,8 @@ void byFilter(Keep which, std::span<const IdSet> sets, const IdKernels& kernels,
       Candidates candidates{ids.data(), isLast ? piece : spares[i % 2], 0, 0, ids.size()};
       readers[i].filter(isLast && which == Keep::present && !output.wantsIds() ? Keep::counted : which,
                         candidates);
+      if (which == Keep::present && i == 1 && readers[0].hasMore())
+        readers[0].skipTo(readers[1].floorAfter(ids.back()));
       ids = {candidates.out, candidates.kept};
     }
     output.keep(piece, ids.size());
@@ -120,7 +122,7 @@ bool areDense(std::span<const IdSet> sets, size_t spacing) {
 }
 
 // The spacings up to which windows are quicker than a filter, and than each level of a tree of merges.
-constexpr size_t filterSpacing(Isa isa) { return isa == Isa::avx512 ? 2 : 12; }
+constexpr size_t filterSpacing(Isa isa) { return isa == Isa::avx512 ? 2 : 4; }
 constexpr size_t kMergeSpacing = 6;
 // From this ratio of lengths, copying the stretches of a long set is quicker than looking for each of its
 // ids.
