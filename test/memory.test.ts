@@ -142,12 +142,17 @@ test('abandoned writers are collected long before they add up', () => {
   expect(Number(stdout)).toBeLessThan(2 * size + 160e6);
 });
 
-(process.platform === 'linux' ? test : test.skip)('set operations take no memory by the length of their lists', () => {
-  const stored = [3, 5].map((step) =>
-    file(`step-${step}`, encodePostings({ docs: new Uint32Array(2e7).map((_, i) => step * step * i + step) })),
-  );
-  // Each list would take 80 MB as an array. The target is filled first, so that its pages count before.
-  const script = `
+(process.platform === 'linux' ? test : test.skip)(
+  'set operations take no memory by the length of their lists',
+  () => {
+    const stored = [3, 5].map((step) =>
+      file(
+        `step-${step}`,
+        encodePostings({ docs: new Uint32Array(2e7).map((_, i) => step * step * i + step) }),
+      ),
+    );
+    // Each list would take 80 MB as an array. The target is filled first, so that its pages count before.
+    const script = `
     const lanepack = require('lanepack');
     const peak = () => 1024 * /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1];
     const [a, b] = process.argv.slice(1).map((name) => new lanepack.PostingList(fs.readFileSync(name)));
@@ -155,7 +160,8 @@ test('abandoned writers are collected long before they add up', () => {
     const lengths = [lanepack.intersect([a, b], { into }), lanepack.union([a, b], { into }),
       lanepack.difference(a, b, { into }), lanepack.symmetricDifference(a, b, { into })].map((ids) => ids.length);
     console.log(JSON.stringify([peak() - before, lanepack.intersectionSize([a, b]), ...lengths]));`;
-  const [growth, ...lengths] = JSON.parse(node(['-e', script, ...stored]).stdout);
-  expect(lengths).toEqual([8e5, 8e5, 4e7 - 8e5, 2e7 - 8e5, 4e7 - 16e5]);
-  expect(growth).toBeLessThan(8e6);
-});
+    const [growth, ...lengths] = JSON.parse(node(['-e', script, ...stored]).stdout);
+    expect(lengths).toEqual([8e5, 8e5, 4e7 - 8e5, 2e7 - 8e5, 4e7 - 16e5]);
+    expect(growth).toBeLessThan(8e6);
+  },
+);

@@ -126,4 +126,16 @@ void filter(Candidates& candidates, u32* block, size_t count, u32 base) {
   candidates.next = next;
 }
 
+template <Keep Which>
+void filterByBits(Candidates& candidates, const u64* words, u32 base, u64 limit) {
+  auto [ids, out, kept, next, end] = candidates;
+  for (; next < end && u32{ids[next] - base} < limit - base; next++) {
+    const u32 id = ids[next], bit = id - base;
+    if (Which != Keep::counted) out[kept] = id;
+    kept += (words[bit / 64] >> bit % 64 & 1) != (Which == Keep::absent);
+  }
+  candidates.kept = kept;
+  candidates.next = next;
+}
+
 }  // namespace lanepack::LANEPACK_ISA

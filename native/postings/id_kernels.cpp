@@ -77,6 +77,7 @@ extern constinit const IdKernels kIdKernels = {
     rebase,
     isIncreasing,
     {filter<Keep::present>, filter<Keep::absent>, filter<Keep::counted>},
+    {filterByBits<Keep::present>, filterByBits<Keep::absent>, filterByBits<Keep::counted>},
     {merge<Merge::either>, merge<Merge::one>, merge<Merge::first>},
     readIdBits,
     mark,

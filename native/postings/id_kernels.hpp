@@ -43,6 +43,9 @@ struct IdKernels {
   // Both lists of candidates are padded too.
   void (*filter[3])(Candidates& candidates, u32* block, size_t count, u32 base);
 
+  // The same for a bitmap, whose bit 0 is `base`. It takes the candidates below `limit`.
+  void (*filterByBits[3])(Candidates& candidates, const u64* words, u32 base, u64 limit);
+
   // For each Merge. The lists have to be in order, and so do the kMergeSlack ids after each, which are
   // greater than those of both or else 2^32 - 1. The output is padded. Returns its length.
   size_t (*merge[3])(const u32* a, size_t aCount, const u32* b, size_t bCount, u32* out);

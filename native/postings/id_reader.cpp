@@ -49,10 +49,20 @@ std::span<const u32> IdReader::nextBlock() {
   return {buffer_, length};
 }
 
+void IdReader::loadBits(size_t block) {
+  const std::span<u64> words(reinterpret_cast<u64*>(buffer_), (blockSize_ + kIdPadding) / 2);
+  bits_ = words.first(set_.list ? set_.list->readIdBits(block, words) : 0);
+}
+
 // Small numbers let the kernel use narrow lanes.
 void IdReader::loadRelative(size_t block) {
   next_ = block + 1;
-  if (set_.list) {
+  loadBits(block);
+  if (!bits_.empty()) {
+    ids_ = {};
+    base_ = set_.list->baseOf(block) / 64 * 64;
+    floor_ = std::min(set_.list->baseOf(next_), base_ + 64 * u64{bits_.size()});
+  } else if (set_.list) {
     base_ = set_.list->readRelativeIds(block, buffer_);
     ids_ = {buffer_, set_.list->lengthOf(block)};
   } else {
@@ -65,12 +75,19 @@ void IdReader::loadRelative(size_t block) {
 void IdReader::filter(Keep which, Candidates& candidates) {
   while (candidates.next < candidates.end) {
     const u32 id = candidates.ids[candidates.next];
-    if (ids_.empty() || id - base_ > ids_.back()) {
+    if (bits_.empty() ? ids_.empty() || id - base_ > ids_.back() : id >= floor_) {
       if (next_ == blocks_) break;
       loadRelative(findBlock(id));
     }
-    kernels_.filter[static_cast<size_t>(which)](candidates, buffer_, ids_.size(), base_);
-    if (candidates.next < candidates.end) ids_ = {};
+    if (bits_.empty()) {
+      kernels_.filter[static_cast<size_t>(which)](candidates, buffer_, ids_.size(), base_);
+    } else {
+      kernels_.filterByBits[static_cast<size_t>(which)](candidates, bits_.data(), base_, floor_);
+    }
+    if (candidates.next < candidates.end) {
+      ids_ = {};
+      bits_ = {};
+    }
   }
   if (which == Keep::absent) {
     std::copy(candidates.ids + candidates.next, candidates.ids + candidates.end,
@@ -86,8 +103,7 @@ u64 IdReader::floorAfter(u32 candidate) const {
 }
 
 void IdReader::loadForWindow() {
-  const std::span<u64> words(reinterpret_cast<u64*>(buffer_), (blockSize_ + kIdPadding) / 2);
-  bits_ = words.first(set_.list ? set_.list->readIdBits(next_, words) : 0);
+  loadBits(next_);
   if (bits_.empty()) {
     ids_ = nextBlock();
   } else {

@@ -48,6 +48,7 @@ class IdReader {
  private:
   [[nodiscard]] size_t findBlock(u32 id) const;
   size_t copyBlock(size_t block);
+  void loadBits(size_t block);
   void loadRelative(size_t block);
   void loadForWindow();
 
@@ -56,8 +57,8 @@ class IdReader {
   size_t blockSize_, blocks_, next_ = 0;
   u32* buffer_;
 
-  // What is left of the block in the buffer: ids, which `filter` counts from `base_`; or else bits, from
-  // `floor_`.
+  // What is left of the block in the buffer, as ids or else as bits. For `filter`, both count from `base_`,
+  // and the bits end at `floor_`. For `addTo`, they start there.
   std::span<const u32> ids_;
   std::span<const u64> bits_;
   u32 base_ = 0;
