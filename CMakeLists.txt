@@ -74,20 +74,49 @@ add_library(lanepack_core STATIC
   native/postings/posting_list.cpp
   native/postings/set_operations.cpp
   native/postings/writer.cpp
-  native/search/checked_file.cpp
-  native/search/dictionary.cpp
-  native/search/index_builder.cpp
-  native/search/index_reader.cpp
-  native/search/index_writer.cpp
-  native/search/query/all.cpp
-  native/search/query/block_max.cpp
-  native/search/query/cursor.cpp
-  native/search/query/exhaustive.cpp
-  native/search/query/max_score.cpp
+  native/search/build/id_table.cpp
+  native/search/build/index_builder.cpp
+  native/search/build/index_source.cpp
+  native/search/build/index_writer.cpp
+  native/search/build/inverter.cpp
+  native/search/build/list_writer.cpp
+  native/search/build/run_sources.cpp
+  native/search/build/runs.cpp
+  native/search/build/spool.cpp
+  native/search/file/checked_file.cpp
+  native/search/file/contents.cpp
+  native/search/file/dictionary.cpp
+  native/search/file/fields.cpp
+  native/search/file/ids.cpp
+  native/search/file/index_reader.cpp
+  native/search/file/list_reader.cpp
+  native/search/file/position_reader.cpp
+  native/search/file/system.cpp
+  native/search/file/version1.cpp
+  native/search/query/arena.cpp
+  native/search/query/conjunction.cpp
+  native/search/query/disjunction.cpp
+  native/search/query/paper/algorithms.cpp
+  native/search/query/paper/cursor.cpp
+  native/search/query/paper/exhaustive.cpp
+  native/search/query/paper/max_score.cpp
+  native/search/query/paper/wand.cpp
+  native/search/query/passes.cpp
+  native/search/query/phrase_scorer.cpp
+  native/search/query/prefix_scorer.cpp
+  native/search/query/scorer.cpp
+  native/search/query/scorer_builder.cpp
   native/search/query/search.cpp
-  native/search/query/wand.cpp)
+  native/search/query/term_scorer.cpp)
 # Scores must not depend on whether the CPU can fuse a multiplication with an addition.
 target_compile_options(lanepack_core PRIVATE -ffp-contract=off)
+set_source_files_properties(native/search/query/kernels.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
+if(NOT LANEPACK_SANITIZE)
+  # The engine's loops are in its kernels, and -O3 would add much to the binary's size.
+  get_target_property(engine lanepack_core SOURCES)
+  list(FILTER engine INCLUDE REGEX native/search/)
+  set_source_files_properties(${engine} PROPERTIES COMPILE_OPTIONS "-O2;-ftree-vectorize")
+endif()
 
 set(registry ${PROJECT_SOURCE_DIR}/native/codecs/registry.def)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${registry})
@@ -98,7 +127,7 @@ foreach(isa ${isas})
   set(sources)
   if(NOT isa STREQUAL ssse3)
     list(APPEND sources native/codecs/common/frame.cpp native/container/transform_kernels.cpp
-         native/postings/id_kernels.cpp)
+         native/postings/id_kernels.cpp native/search/query/kernels.cpp)
   endif()
   if(isa MATCHES "scalar|avx|neon")
     list(APPEND sources native/container/crc32c.cpp)
@@ -135,6 +164,7 @@ if(CMAKE_JS_VERSION)
     native/addon/index_calls.cpp
     native/addon/old_runtimes.cpp
     native/addon/posting_calls.cpp
+    native/addon/query_calls.cpp
     ${CMAKE_JS_SRC})
   if(NOT LANEPACK_SANITIZE)
     # It has no hot loop, and -O3 would add much to the binary's size.

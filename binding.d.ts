@@ -39,24 +39,15 @@ export interface IndexHandle {
   readonly kind: unique symbol;
 }
 
-/** Where the bytes of an index go, and what they hold. */
-export interface IndexFacts {
-  version: number;
-  codec: number;
-  documents: number;
-  terms: number;
-  postings: number;
-  /** The sum of the documents' lengths. */
-  totalLength: number;
-  /** Of the whole file, which the other five add up to. */
-  byteLength: number;
-  listBytes: number;
-  dictionaryBytes: number;
-  lengthBytes: number;
-  idBytes: number;
-  /** With the file's opening and footer. */
-  checksumBytes: number;
+export interface CollectionHandle {
+  readonly kind: unique symbol;
 }
+
+/**
+ * A query. The words each end in a NUL. The numbers are: how many nodes; the algorithm; how many hits to find; how many
+ * of those to pass over; k1; b; and then four for each node, as lib/search/query/compile.ts writes them.
+ */
+export type QueryProgram = [words: string, numbers: Float64Array];
 
 export interface Binding {
   readonly codecs: readonly NativeCodec[];
@@ -172,50 +163,66 @@ export interface Binding {
   decodeChunksAsync(...run: ChunkRun): Promise<void>;
   copyBytes(source: Uint8Array, target: Uint8Array): Promise<void>;
 
-  // native/search/index_builder.hpp. No call may be made on a builder while one of its promises is pending.
+  // native/search/build/index_builder.hpp, which says what may run at once. Setting the byte of `cancelled` ends work.
 
-  createBuilder(settings: Settings): BuilderHandle;
-  /** Returns 0 if the id is taken. */
-  addDocument(builder: BuilderHandle, id: string | undefined, length: number): number;
+  createBuilder(
+    settings: Settings,
+    positions: number,
+    english: number,
+    inverters: number,
+    analyzer: string,
+  ): BuilderHandle;
   /**
-   * Tells the garbage collector of the builder's size. Returns the memory of its lists, and sets `crowded[0]` to
-   * whether `makeRoom` is due.
+   * Tells the garbage collector of the builder's size. `weights` takes the bytes of its ids and lengths; those of them
+   * that could be spilled; and the number and total length of its documents.
    */
-  weighBuilder(builder: BuilderHandle, crowded: Uint32Array): number;
-  makeRoom(builder: BuilderHandle): Promise<void>;
-  /** `more` says that the text goes on, perhaps within a token. */
-  addAsciiText(builder: BuilderHandle, text: string, more: number): void;
-  /** Each ends in a NUL. */
-  addTokens(builder: BuilderHandle, tokens: string): void;
-  addList(builder: BuilderHandle, term: string, docs: Uint32Array, freqs: Uint32Array): void;
+  weighBuilder(builder: BuilderHandle, weights: Float64Array): void;
+  useScratch(builder: BuilderHandle, fd: number): void;
+  /** These three return the size of the batch. The first returns 0 if the id is taken. */
+  addDocument(builder: BuilderHandle, id: string, kind: number, text: string, size: number): number;
+  addPiece(builder: BuilderHandle, kind: number, text: string, size: number): number;
+  addList(builder: BuilderHandle, term: string, docs: Uint32Array, freqs: Uint32Array): number;
   addLongList(builder: BuilderHandle, term: string, docs: Uint32Array, freqs: Uint32Array): Promise<void>;
-  addIndex(builder: BuilderHandle, fd: number, name: string): Promise<void>;
-  writeSegment(builder: BuilderHandle, fd: number): Promise<void>;
-  mergeSegments(builder: BuilderHandle, fd: number): Promise<void>;
-  writeIndex(builder: BuilderHandle, fd: number): Promise<void>;
+  /** Returns 0 if the id is taken. */
+  addRecord(builder: BuilderHandle, number: number, id: string | undefined, length: number): number;
+  setTotals(builder: BuilderHandle, documents: number, lists: number, length: number, mean: number): void;
+  addIndexes(builder: BuilderHandle, indexes: IndexHandle[], replace: number, removed: string): Promise<void>;
+  /** Gives the words that need stems, for `invertBatch`. If there are none, it inverts the batch itself. */
+  cutBatch(builder: BuilderHandle, inverter: number, continues: number): Promise<Buffer | undefined>;
+  invertBatch(builder: BuilderHandle, inverter: number, continues: number, stems: string): Promise<void>;
+  weighInverter(builder: BuilderHandle, inverter: number): number;
+  collectBatch(builder: BuilderHandle, inverter: number): void;
+  spillLists(builder: BuilderHandle, inverter: number): Promise<void>;
+  spillIds(builder: BuilderHandle): Promise<void>;
+  writeIndex(builder: BuilderHandle, fd: number, bufferBytes: number, cancelled: Uint8Array): Promise<void>;
   closeBuilder(builder: BuilderHandle): Promise<void>;
 
   openIndex(isa: number, fd: number, name: string): IndexHandle;
-  describeIndex(index: IndexHandle): IndexFacts;
+  /** Returns its analyzer, and fills `facts` as lib/search/index-file.ts reads them. */
+  describeIndex(index: IndexHandle, facts: Float64Array): string;
   verifyIndex(index: IndexHandle): void;
-  /** Returns the hits' ids, and fills `hits` with the document and the score of each. */
-  searchIndex(
-    index: IndexHandle,
-    terms: string[],
-    algorithm: number,
-    k: number,
-    k1: number,
-    b: number,
-    hits: Float64Array,
-  ): string[];
   /** The ordinal of the first term that does not sort before this one, or else the number of terms. */
   seekTerm(index: IndexHandle, term: string): number;
   /** The terms from `ordinal` on, as many as `counts` has room for. It takes their numbers of postings. */
   readTerms(index: IndexHandle, ordinal: number, counts: Uint32Array): string[];
   /** Returns the id, and fills `field` with the length. */
-  documentAt(index: IndexHandle, doc: number, field: Uint32Array): string;
+  documentAt(index: IndexHandle, doc: number, base: number, field: Uint32Array): string;
   readList(index: IndexHandle, ordinal: number, docs: Uint32Array, freqs: Uint32Array): void;
   closeIndex(index: IndexHandle): void;
+
+  /** BM25 takes the last two for the number of documents, and for one over their mean length. */
+  openCollection(indexes: IndexHandle[], documents: number, inverseMean: number): CollectionHandle;
+  /**
+   * Fills `hits` with the document and the score of each, and returns their ids, each with a NUL. If those are many, it
+   * stages them and returns their size.
+   */
+  search(collection: CollectionHandle, ...rest: [...QueryProgram, hits: Float64Array]): string | number;
+  searchAsync(
+    collection: CollectionHandle,
+    ...rest: [...QueryProgram, hits: Float64Array, cancelled: Uint8Array]
+  ): Promise<Buffer | undefined>;
+  count(collection: CollectionHandle, ...program: QueryProgram): number;
+  closeCollection(collection: CollectionHandle): void;
 }
 
 export interface Addon {

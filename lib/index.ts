@@ -67,18 +67,18 @@ export {
   type DecompressStreamOptions,
 } from './streams/values';
 export type { TypedTransform } from './streams/typed';
-export type { Document } from './search/document';
+export type { AnalyzerName } from './search/analysis/analyzer';
+export { analyze, type Tokenizer } from './search/analysis/terms';
+export type { Document } from './search/build/document';
+export { mergeIndexes, type MergeOptions } from './search/build/merge';
+export { IndexWriter, type IndexWriterOptions } from './search/build/writer';
+export type { TermCount } from './search/file-set';
 export type { IndexStats } from './search/index-file';
-export {
-  Index,
-  type Algorithm,
-  type Hit,
-  type IndexOptions,
-  type SearchOptions,
-  type TermCount,
-} from './search/reader';
-export type { Tokenizer } from './search/tokenize';
-export { IndexWriter, mergeIndexes, type IndexWriterOptions } from './search/writer';
+export type { Hit } from './search/query/collection';
+export type { BooleanQuery, Query } from './search/query/compile';
+export type { Algorithm, AsyncSearchOptions, CountOptions, SearchOptions } from './search/query/options';
+export { parseQuery } from './search/query/parse';
+export { Index, type IndexOptions } from './search/reader';
 export { exportIndex, type ExportOptions } from './exchange/export';
 export type { ExchangeFormat } from './exchange/format';
 export { importIndex, type ImportOptions } from './exchange/import';

@@ -7,7 +7,9 @@ import { gunzipped } from '../files/gzip';
 import { toPath, type Path } from '../files/path';
 import { readChunks } from '../files/read';
 import { requireApart } from '../files/write';
-import { Builder, BUILDER_OPTIONS, type BuilderOptions } from '../search/builder';
+import type { AnalyzerName } from '../search/analysis/analyzer';
+import { analyzerNamed, recordOf } from '../search/analysis/registry';
+import { Builder, BUILDER_OPTIONS, type BuilderOptions } from '../search/build/builder';
 import { ciffReader } from './ciff/load';
 import { formatOf, type ExchangeFormat } from './format';
 import { importPisa } from './pisa/read';
@@ -15,6 +17,8 @@ import { importPisa } from './pisa/read';
 export interface ImportOptions extends BuilderOptions {
   /** Default: by the name, `.ciff` or `.docs`, with or without `.gz`. */
   format?: ExchangeFormat | undefined;
+  /** The one that is to analyse queries. Default: `'plain'`. */
+  analyzer?: AnalyzerName | undefined;
   /** Of the terms and ids, such as `'latin1'`. Default: UTF-8. */
   encoding?: string | undefined;
   /** Hears how many bytes of `input` have been read. */
@@ -60,7 +64,7 @@ async function* readStream(source: Source): AsyncGenerator<Uint8Array> {
  */
 export function importIndex(input: Path | Source, output: Path, options: ImportOptions = {}): Promise<void> {
   return withPause(async () => {
-    requireOptions(options, [...BUILDER_OPTIONS, 'format', 'encoding', 'onProgress', 'signal']);
+    requireOptions(options, [...BUILDER_OPTIONS, 'format', 'analyzer', 'encoding', 'onProgress', 'signal']);
     const { encoding, onProgress, signal } = options;
     requireEncoding(encoding);
     requireSignal(signal);
@@ -69,7 +73,8 @@ export function importIndex(input: Path | Source, output: Path, options: ImportO
     const file = Symbol.asyncIterator in Object(input) ? undefined : toPath(input as Path, 'input');
     const format = formatOf(file, options.format, /\.docs(\.gz)?$/i);
 
-    await Builder.build(output, options, async (builder) => {
+    const analyzer = recordOf(analyzerNamed(options.analyzer ?? 'plain'));
+    await Builder.build(output, options, { positions: false, analyzer }, async (builder) => {
       const open = (own: string | undefined): Source => {
         if (own !== undefined) requireApart(own, builder.path);
         const bytes = own === undefined ? readStream(input as Source) : readChunks(own);

@@ -47,13 +47,13 @@ const temporaryBeside = (file: string): string =>
   within(path.dirname(file), `.lanepack-${randomBytes(6).toString('hex')}.tmp`);
 
 /** A file beside `file` that has no name, so that not even a kill leaves it behind. */
-export async function withScratchFile(file: string, use: (fd: number) => Promise<void>): Promise<void> {
+export async function withScratchFile(file: string, use: (fd: number) => void): Promise<void> {
   let fd: number | undefined;
   try {
     const temporary = temporaryBeside(destinationOf(file, true).target);
     fd = fs.openSync(temporary, 'wx+', 0o600);
     fs.rmSync(temporary);
-    await use(fd);
+    use(fd);
   } catch (cause) {
     throw fileError('write', file, cause);
   } finally {

@@ -1,63 +1,45 @@
-import { notByConstructor, notOneOf, requireOptions, unexpected } from '../base/arguments';
-import type { CodecName } from '../codecs/names';
 import { cpu, isaNumber, type Isa } from '../addon/cpu';
-import { allocate } from '../addon/memory';
-import { native } from '../addon/native';
+import { notByConstructor, requireOptions, requireSignal, unexpected } from '../base/arguments';
 import { withPause } from '../base/turns';
+import type { CodecName } from '../codecs/names';
 import { toPath, type Path } from '../files/path';
 import { postingsEncoder } from '../postings/encode';
 import { PostingList } from '../postings/list';
+import type { AnalyzerName } from './analysis/analyzer';
+import { requireOneWay, type Tokenizer } from './analysis/terms';
+import { FileSet, type TermCount } from './file-set';
 import { IndexFile, type IndexStats } from './index-file';
-import { defaultTokenize, isStorable, requireTokenizer, toTerms, type Tokenizer } from './tokenize';
-
-// In the order of native/search/query/search.hpp, after AND.
-const ALGORITHMS = ['exhaustive', 'wand', 'maxscore', 'block-max'] as const;
-export type Algorithm = (typeof ALGORITHMS)[number];
+import { Collection, type Hit } from './query/collection';
+import { Program, type Query, type Vocabulary } from './query/compile';
+import {
+  SEARCH_OPTIONS,
+  settingsOf,
+  type AsyncSearchOptions,
+  type CountOptions,
+  type SearchOptions,
+  type Settings,
+} from './query/options';
+import { vocabularyOf } from './query/vocabulary';
 
 export interface IndexOptions {
   /** The one that the writer had. */
   tokenize?: Tokenizer | undefined;
+  /** The file records its own, and any other is an error. */
+  analyzer?: AnalyzerName | undefined;
   /** Default: `cpu.selected`. */
   isa?: Isa | undefined;
 }
 
-export interface SearchOptions {
-  /** Default: `'or'`. */
-  operator?: 'and' | 'or' | undefined;
-  /** Default: 10. */
-  k?: number | undefined;
-  /** How OR finds its hits, which are the same for all. Default: `'block-max'`. */
-  algorithm?: Algorithm | undefined;
-  /** Of BM25. Default: 1.2. */
-  k1?: number | undefined;
-  /** Of BM25. Default: 0.75. */
-  b?: number | undefined;
-}
+const ASYNC_OPTIONS = [...SEARCH_OPTIONS, 'signal'] as const;
 
-export interface Hit {
-  doc: number;
-  id: string;
-  score: number;
-}
-
-export interface TermCount {
-  term: string;
-  /** The documents that have it. */
-  count: number;
-}
-
-const SEARCH_OPTIONS = ['operator', 'k', 'algorithm', 'k1', 'b'] as const;
-const MAX_K1 = 1e6;
-const fewNumbers = new Float64Array(2048);
-
-function requireParameters(k1: number, b: number): void {
-  if (typeof k1 !== 'number' || !(k1 >= 0 && k1 <= MAX_K1))
-    throw unexpected('k1', `a number from 0 to ${MAX_K1}`, k1);
-  if (typeof b !== 'number' || !(b >= 0 && b <= 1)) throw unexpected('b', 'a number from 0 to 1', b);
+function namesOf(path: Path | readonly Path[]): string[] {
+  if (!Array.isArray(path)) return [toPath(path as Path, 'path')];
+  if (path.length === 0) throw unexpected('path', 'a path, or an array of one or more', path);
+  return Array.from(path as Path[], (own) => toPath(own, 'each path'));
 }
 
 /**
- * An index file, mapped into memory.
+ * One or more index files, mapped into memory.
  *
  * @example
  * const index = await Index.open('pets.lpx');
@@ -66,67 +48,91 @@ function requireParameters(k1: number, b: number): void {
  */
 export class Index implements Disposable, AsyncDisposable {
   readonly documentCount: number;
-  readonly termCount: number;
+  declare readonly termCount: number;
   readonly codec: CodecName;
-  readonly #file: IndexFile;
-  readonly #tokenize: Tokenizer;
+  readonly #files: FileSet;
+  readonly #collection: Collection;
+  readonly #vocabulary: Vocabulary;
 
-  private constructor(file: IndexFile, tokenize: Tokenizer) {
-    if (!(file instanceof IndexFile)) throw notByConstructor('Index.open(path)');
-    this.documentCount = file.stats.documents;
-    this.termCount = file.stats.terms;
-    this.codec = file.stats.codec;
-    this.#file = file;
-    this.#tokenize = tokenize;
+  private constructor(files: IndexFile[], vocabulary: Vocabulary) {
+    if (!Array.isArray(files) || !(files[0] instanceof IndexFile)) throw notByConstructor('Index.open(path)');
+    const set = (this.#files = new FileSet(files));
+    this.documentCount = set.documents;
+    Object.defineProperty(
+      this,
+      'termCount',
+      files.length === 1
+        ? { value: set.termCount, enumerable: true }
+        : { get: () => set.termCount, enumerable: true },
+    );
+    this.codec = files[0].stats.codec;
+    this.#collection = new Collection(files, set.documents, set.totalLength);
+    this.#vocabulary = vocabulary;
   }
 
-  /** Reads only the footer. The rest is verified a part at a time, when it is first used. */
-  static open(path: Path, options: IndexOptions = {}): Promise<Index> {
+  /**
+   * Reads only the footer. The rest is verified a part at a time, when it is first used. Several files are searched as
+   * if they had been merged.
+   *
+   * @example
+   * const index = await Index.open(['pets.lpx', 'birds.lpx']);
+   */
+  static open(path: Path | readonly Path[], options: IndexOptions = {}): Promise<Index> {
     return withPause(async () => {
-      requireOptions(options, ['tokenize', 'isa']);
-      const { tokenize = defaultTokenize, isa = cpu.selected } = options;
-      requireTokenizer(tokenize);
-      return new Index(await IndexFile.open(toPath(path, 'path'), isaNumber(isa)), tokenize);
+      requireOptions(options, ['tokenize', 'analyzer', 'isa']);
+      const { tokenize, analyzer, isa = cpu.selected } = options;
+      requireOneWay(tokenize, analyzer);
+      const files = await IndexFile.openAll(namesOf(path), isaNumber(isa));
+      try {
+        return new Index(files, vocabularyOf(files, tokenize, analyzer));
+      } catch (error) {
+        for (const file of files) file.close();
+        throw error;
+      }
     });
   }
 
   /**
-   * The best `k` documents by BM25, best first. A string is tokenized; an array is taken as terms.
+   * The best `k` documents by BM25, best first. A string is analysed; an array is taken as terms.
    *
    * @example
    * const index = await Index.open('pets.lpx');
    * index.search('cat dog', { operator: 'and', k: 5 }).length; // => 1
+   * index.search({ must: ['cat'], not: ['dog'] })[0].id; // => 'a'
    */
-  search(query: string | readonly string[], options: SearchOptions = {}): Hit[] {
+  search(query: Query, options: SearchOptions = {}): Hit[] {
     requireOptions(options, SEARCH_OPTIONS);
-    const { operator = 'or', k = 10, algorithm = 'block-max', k1 = 1.2, b = 0.75 } = options;
-    if (!['and', 'or'].includes(operator)) throw notOneOf('operator', ['and', 'or'], operator);
-    if (!ALGORITHMS.includes(algorithm)) throw notOneOf('algorithm', ALGORITHMS, algorithm);
-    if (!(Number.isInteger(k) || k === Infinity) || k < 0) throw unexpected('k', 'a non-negative integer', k);
-    requireParameters(k1, b);
-    const given =
-      typeof query === 'string'
-        ? toTerms(this.#tokenize(query), 'the result of tokenize')
-        : toTerms(query, 'query', 'a string or an array of strings');
-    // A term that cannot be stored is in no document.
-    const terms =
-      operator === 'and' && !given.every(isStorable) ? [] : [...new Set(given.filter(isStorable))];
+    const settings = settingsOf(options, this.documentCount);
+    return this.#collection.search(this.#compile(query, settings), settings);
+  }
 
-    const most = Math.min(k, this.documentCount);
-    const numbers = 2 * most <= fewNumbers.length ? fewNumbers : allocate(Float64Array, 2 * most);
-    const ids = native.searchIndex(
-      this.#file.handle,
-      terms,
-      operator === 'and' ? 0 : 1 + ALGORITHMS.indexOf(algorithm),
-      most,
-      k1,
-      b,
-      numbers,
-    );
-    const hits: Hit[] = [];
-    for (let i = 0; i < ids.length; i++)
-      hits.push({ doc: numbers[2 * i], id: ids[i], score: numbers[2 * i + 1] });
-    return hits;
+  /**
+   * The same on the thread pool, many at once. One that has begun ends well even if the index is closed meanwhile.
+   *
+   * @example
+   * const index = await Index.open('pets.lpx');
+   * (await index.searchAsync('dog'))[0].id; // => 'b'
+   */
+  searchAsync(query: Query, options: AsyncSearchOptions = {}): Promise<Hit[]> {
+    return withPause(() => {
+      requireOptions(options, ASYNC_OPTIONS);
+      requireSignal(options.signal);
+      const settings = settingsOf(options, this.documentCount);
+      return this.#collection.searchAsync(this.#compile(query, settings), settings, options.signal);
+    });
+  }
+
+  /**
+   * How many documents match. It scores none of them.
+   *
+   * @example
+   * const index = await Index.open('pets.lpx');
+   * index.count('cat'); // => 2
+   */
+  count(query: Query, options: CountOptions = {}): number {
+    requireOptions(options, ['operator']);
+    const settings = settingsOf(options, this.documentCount);
+    return this.#collection.count(this.#compile(query, settings), settings);
   }
 
   /**
@@ -138,9 +144,8 @@ export class Index implements Disposable, AsyncDisposable {
    */
   postings(term: string): PostingList | undefined {
     if (typeof term !== 'string') throw unexpected('term', 'a string', term);
-    const entry = this.#file.find(term);
-    const encode = postingsEncoder({ codec: this.codec }, { pooled: false });
-    return entry && new PostingList(encode(this.#file.listOf(entry)));
+    const list = this.#files.listOf(term);
+    return list && new PostingList(postingsEncoder({ codec: this.codec }, { pooled: false })(list));
   }
 
   /**
@@ -152,16 +157,7 @@ export class Index implements Disposable, AsyncDisposable {
    */
   terms(prefix = ''): Iterable<TermCount> {
     if (typeof prefix !== 'string') throw unexpected('prefix', 'a string', prefix);
-    const file = this.#file;
-    const first = file.seek(prefix);
-    return {
-      *[Symbol.iterator](): Generator<TermCount> {
-        for (const { term, count } of file.terms(first)) {
-          if (!term.startsWith(prefix)) return;
-          yield { term, count };
-        }
-      },
-    };
+    return this.#files.terms(prefix);
   }
 
   /**
@@ -174,22 +170,23 @@ export class Index implements Disposable, AsyncDisposable {
   idOf(doc: number): string {
     if (!Number.isInteger(doc) || doc < 0 || doc >= this.documentCount)
       throw unexpected('doc', `the number of a document, below ${this.documentCount}`, doc);
-    return this.#file.documentAt(doc).id;
+    return this.#files.idOf(doc);
   }
 
   /** Checks every checksum, and decodes every list and id. Damage is an error. */
   verify(): void {
-    this.#file.verify();
+    this.#files.verify();
   }
 
-  /** What the file holds, and where its bytes go. */
+  /** What the files hold, and where their bytes go. */
   stats(): IndexStats {
-    return { ...this.#file.stats };
+    return this.#files.stats();
   }
 
   /** Unmaps the file. Any later search is an error. */
   close(): void {
-    this.#file.close();
+    this.#collection.close();
+    this.#files.close();
   }
 
   [Symbol.dispose](): void {
@@ -199,5 +196,9 @@ export class Index implements Disposable, AsyncDisposable {
   [Symbol.asyncDispose](): Promise<void> {
     this.close();
     return Promise.resolve();
+  }
+
+  #compile(query: Query, { operator, repeats }: Settings): Program {
+    return new Program(query, this.#vocabulary, operator, repeats);
   }
 }

@@ -49,7 +49,7 @@ Napi::Value bind(const Napi::CallbackInfo& info) {
   binding["codecs"] = describeCodecs(env);
   binding["supportedIsas"] = supportedIsas(env);
   for (const auto calls :
-       {kCodecCalls, kContainerCalls, kPostingCalls, kAsyncCalls, kBuilderCalls, kIndexCalls}) {
+       {kCodecCalls, kContainerCalls, kPostingCalls, kAsyncCalls, kBuilderCalls, kIndexCalls, kQueryCalls}) {
     for (const Export& call : calls) binding[call.name] = createFunction(env, call, instance);
   }
   return binding;

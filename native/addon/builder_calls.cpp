@@ -1,7 +1,8 @@
+#include "addon/cancellation.hpp"
 #include "addon/handle.hpp"
 #include "addon/job.hpp"
 #include "addon/settings.hpp"
-#include "search/index_builder.hpp"
+#include "search/build/index_builder.hpp"
 
 namespace lanepack {
 namespace {
@@ -12,36 +13,60 @@ IndexBuilder& builderOf(const Call& call) { return *BuilderHandle::of(call).shar
 
 napi_value createBuilder(const Call& call) {
   const CompressOptions settings = settingsOf(call.number(0));
-  return BuilderHandle::create(call, std::cref(*settings.codec), settings.isa);
+  const IndexBuilder::Options options{
+      {call.number(1) != 0, call.number(2) != 0}, call.number(3), call.text(4)};
+  return BuilderHandle::create(call, *settings.codec, settings.isa, options);
 }
 
 napi_value weighBuilder(const Call& call) {
   const IndexBuilder& builder = builderOf(call);
+  const Outline& outline = builder.outline();
   BuilderHandle::of(call).reportMemory(call.env());
-  call.fill(1, {builder.isCrowded()});
-  return call.result(builder.memory());
+  call.fillReals(1, {outline.lengths.memory() + outline.ids.memory(), outline.ids.spillable(),
+                     builder.documents(), outline.lengths.total()});
+  return nullptr;
+}
+
+napi_value useScratch(const Call& call) {
+  builderOf(call).useScratch(static_cast<int>(call.number(1)));
+  return nullptr;
+}
+
+// The arguments from `index` on are the kind, the text and its length.
+size_t addPieceFrom(const Call& call, IndexBuilder& builder, size_t index) {
+  const auto kind = static_cast<PieceKind>(call.number(index));
+  if (kind >= PieceKind::list || builder.documents() == 0) fail(ERR_INVALID_ARGUMENT, "no such piece");
+  const bool isAscii = kind <= PieceKind::unfinishedAscii;
+  const size_t room = call.number(index + 2);
+  builder.batch().add(kind, builder.documents() - 1, room, [&](u8* to) {
+    return call.copyText(index + 1, isAscii, {to, room + 1});
+  });
+  return builder.batch().size();
 }
 
 napi_value addDocument(const Call& call) {
-  const bool named = Napi::Value(call.env(), call.argument(1)).IsString();
-  const std::string id = named ? call.text(1) : "";
-  return call.result(builderOf(call).addDocument(named ? std::optional<std::string_view>(id) : std::nullopt,
-                                                 call.number(2)));
+  IndexBuilder& builder = builderOf(call);
+  // Room comes first, so that a document whose id is taken in cannot lack its piece.
+  builder.batch().reserve(call.number(4));
+  return call.result(builder.addDocument(call.stagedText(1)) ? addPieceFrom(call, builder, 2) : 0);
 }
 
-napi_value addAsciiText(const Call& call) {
-  std::string text = call.text(1);
-  builderOf(call).addAsciiText(text, call.number(2) != 0);
-  return nullptr;
-}
+napi_value addPiece(const Call& call) { return call.result(addPieceFrom(call, builderOf(call), 1)); }
 
-napi_value addTokens(const Call& call) {
-  builderOf(call).addTokens(call.text(1));
-  return nullptr;
+napi_value addRecord(const Call& call) {
+  const bool named = Napi::Value(call.env(), call.argument(2)).IsString();
+  return call.result(builderOf(call).addRecord(
+      call.number(1), named ? std::optional(call.stagedText(2)) : std::nullopt, call.number(3)));
 }
 
 napi_value addList(const Call& call) {
-  builderOf(call).addList(call.text(1), call.array<const u32>(2), call.array<const u32>(3));
+  builderOf(call).addList(call.stagedText(1), call.array<const u32>(2), call.array<const u32>(3));
+  return call.result(builderOf(call).batch().size());
+}
+
+napi_value setTotals(const Call& call) {
+  const auto whole = [&](size_t index) { return static_cast<u64>(call.real(index)); };
+  builderOf(call).setTotals({whole(1), whole(2), whole(3), call.real(4)});
   return nullptr;
 }
 
@@ -61,23 +86,56 @@ napi_value addLongList(const Call& call) {
           IndexBuilder& builder) { builder.addList(term, documents, frequencies); });
 }
 
-napi_value makeRoom(const Call& call) { return startWork(call, {}, std::mem_fn(&IndexBuilder::makeRoom)); }
-
-napi_value addIndex(const Call& call) {
+napi_value addIndexes(const Call& call) {
   return startWork(
-      call, {}, [descriptor = static_cast<int>(call.number(1)), name = call.text(2)](IndexBuilder& builder) {
-        builder.addIndex(descriptor, name);
-      });
+      call, {},
+      [indexes = Handle<IndexReader>::allOf(call, 1), replace = call.number(2) != 0,
+       removed = call.text(3)](IndexBuilder& builder) { builder.addIndexes(indexes, replace, removed); });
 }
 
-template <auto Write>
-napi_value writeToFile(const Call& call) {
-  return startWork(call, {}, [descriptor = static_cast<int>(call.number(1))](IndexBuilder& builder) {
-    (builder.*Write)(descriptor);
+napi_value cutBatch(const Call& call) {
+  const auto& builder = BuilderHandle::of(call).shared();
+  const size_t number = call.number(1);
+  builder->handOver(number);
+  return Job::start(call, {}, [builder, number, continues = call.number(2) != 0] {
+    auto unstemmed = std::make_unique<Staging>();
+    builder->inverter(number).cut(*unstemmed);
+    if (unstemmed->size() > 0) return unstemmed;
+    builder->inverter(number).invert({}, continues);
+    return std::unique_ptr<Staging>();
   });
 }
 
-// Freeing millions of postings, and unmapping the segments, would stall the event loop.
+napi_value invertBatch(const Call& call) {
+  return startWork(call, {},
+                   [number = call.number(1), continues = call.number(2) != 0, stems = call.text(3)](
+                       IndexBuilder& builder) { builder.inverter(number).invert(stems, continues); });
+}
+
+napi_value weighInverter(const Call& call) {
+  return call.result(builderOf(call).inverter(call.number(1)).memory());
+}
+
+napi_value collectBatch(const Call& call) {
+  builderOf(call).collect(call.number(1));
+  return nullptr;
+}
+
+napi_value spillLists(const Call& call) {
+  return startWork(call, {}, [number = call.number(1)](IndexBuilder& builder) { builder.spill(number); });
+}
+
+napi_value spillIds(const Call& call) { return startWork(call, {}, std::mem_fn(&IndexBuilder::spillIds)); }
+
+napi_value writeIndex(const Call& call) {
+  return startWork(call, {3},
+                   [descriptor = static_cast<int>(call.number(1)), bufferBytes = call.number(2),
+                    &cancelled = cancellationOf(call, 3)](IndexBuilder& builder) {
+                     builder.writeIndex(descriptor, bufferBytes, cancelled);
+                   });
+}
+
+// Freeing millions of postings would stall the event loop.
 napi_value closeBuilder(const Call& call) {
   return Job::start(call, {}, [builder = BuilderHandle::of(call).release(call.env())]() mutable {
     builder.reset();
@@ -88,16 +146,21 @@ napi_value closeBuilder(const Call& call) {
 constexpr Export kOwn[] = {
     {"createBuilder", Call::guarded<createBuilder>},
     {"weighBuilder", Call::guarded<weighBuilder>},
+    {"useScratch", Call::guarded<useScratch>},
     {"addDocument", Call::guarded<addDocument>},
-    {"addAsciiText", Call::guarded<addAsciiText>},
-    {"addTokens", Call::guarded<addTokens>},
+    {"addPiece", Call::guarded<addPiece>},
+    {"addRecord", Call::guarded<addRecord>},
     {"addList", Call::guarded<addList>},
+    {"setTotals", Call::guarded<setTotals>},
     {"addLongList", Call::guarded<addLongList>},
-    {"makeRoom", Call::guarded<makeRoom>},
-    {"addIndex", Call::guarded<addIndex>},
-    {"writeSegment", Call::guarded<writeToFile<&IndexBuilder::writeSegment>>},
-    {"mergeSegments", Call::guarded<writeToFile<&IndexBuilder::mergeSegments>>},
-    {"writeIndex", Call::guarded<writeToFile<&IndexBuilder::writeIndex>>},
+    {"addIndexes", Call::guarded<addIndexes>},
+    {"cutBatch", Call::guarded<cutBatch>},
+    {"invertBatch", Call::guarded<invertBatch>},
+    {"weighInverter", Call::guarded<weighInverter>},
+    {"collectBatch", Call::guarded<collectBatch>},
+    {"spillLists", Call::guarded<spillLists>},
+    {"spillIds", Call::guarded<spillIds>},
+    {"writeIndex", Call::guarded<writeIndex>},
     {"closeBuilder", Call::guarded<closeBuilder>},
 };
 

@@ -81,6 +81,13 @@ class Call {
     std::copy_n(numbers.begin(), std::min(fields.size(), numbers.size()), fields.begin());
   }
 
+  // The same by way of a Float64Array.
+  void fillReals(size_t index, std::initializer_list<u64> numbers) const {
+    const auto fields = array<double>(index);
+    if (fields.size() < numbers.size()) fail(ERR_INVALID_ARGUMENT, "the array is too short");
+    std::ranges::copy(numbers, fields.begin());
+  }
+
   void takeStaged(std::span<std::byte> target) const {
     if (target.size() != staging().size()) fail(ERR_INVALID_ARGUMENT, "the target is not of the staged size");
     staging().moveTo(reinterpret_cast<u8*>(target.data()));
@@ -93,6 +100,31 @@ class Call {
   }
 
   [[nodiscard]] std::string text(size_t index) const { return Napi::String(env_, arguments_[index]); }
+
+  // As UTF-8. `target` has room for a NUL after it. Returns its size.
+  [[nodiscard]] size_t copyText(size_t index, bool isAscii, std::span<u8> target) const {
+    size_t size = 0;
+    const auto copy = isAscii ? napi_get_value_string_latin1 : napi_get_value_string_utf8;
+    require(copy(env_, arguments_[index], reinterpret_cast<char*>(target.data()), target.size(), &size),
+            index);
+    return size;
+  }
+
+  // Quicker than text(), and lasts until the staging is used again.
+  [[nodiscard]] std::string_view stagedText(size_t index) const {
+    size_t units = 0;
+    require(napi_get_value_string_utf16(env_, arguments_[index], nullptr, 0, &units), index);
+    staging().clear();
+    u8* const bytes = staging().reserve(3 * units + 1);
+    return {reinterpret_cast<const char*>(bytes), copyText(index, false, {bytes, 3 * units + 1})};
+  }
+
+  [[nodiscard]] napi_value result(std::string_view text) const {
+    napi_value value = nullptr;
+    if (napi_create_string_utf8(env_, text.empty() ? "" : text.data(), text.size(), &value) != napi_ok)
+      fail(ERR_LIMIT, "the result is longer than a string can be");
+    return value;
+  }
 
   [[nodiscard]] double real(size_t index) const {
     double value = 0;
@@ -160,6 +192,6 @@ struct Export {
 };
 
 extern const std::span<const Export> kCodecCalls, kContainerCalls, kPostingCalls, kAsyncCalls, kBuilderCalls,
-    kIndexCalls;
+    kIndexCalls, kQueryCalls;
 
 }  // namespace lanepack

@@ -13,8 +13,8 @@ template <class T>
 class Handle {
  public:
   template <class... Arguments>
-  static napi_value create(const Call& call, Arguments... arguments) {
-    std::shared_ptr<T> object = std::make_shared<T>(arguments...);
+  static napi_value create(const Call& call, Arguments&&... arguments) {
+    std::shared_ptr<T> object = std::make_shared<T>(std::forward<Arguments>(arguments)...);
     auto* handle = new Handle(std::move(object));
     const napi_value value = Napi::External<Handle>::New(call.env(), handle, [](Napi::Env env, Handle* own) {
       own->release(env);
@@ -25,6 +25,15 @@ class Handle {
   }
 
   static Handle& of(const Call& call) { return *Napi::External<Handle>(call.env(), call.argument(0)).Data(); }
+
+  // The argument is an array of handles.
+  static std::vector<std::shared_ptr<T>> allOf(const Call& call, size_t index) {
+    const Napi::Array handles(call.env(), call.argument(index));
+    std::vector<std::shared_ptr<T>> all(handles.Length());
+    for (u32 i = 0; i < all.size(); i++)
+      all[i] = handles.Get(i).As<Napi::External<Handle>>().Data()->shared();
+    return all;
+  }
 
   [[nodiscard]] const std::shared_ptr<T>& shared() const {
     if (!object_) fail(ERR_CLOSED, "the index is closed");

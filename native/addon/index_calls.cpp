@@ -1,13 +1,13 @@
 #include "addon/handle.hpp"
 #include "addon/settings.hpp"
-#include "search/query/search.hpp"
+#include "search/file/list_reader.hpp"
 
 namespace lanepack {
 namespace {
 
 using IndexHandle = Handle<IndexReader>;
 
-IndexReader& indexOf(const Call& call) { return *IndexHandle::of(call).shared(); }
+const IndexReader& indexOf(const Call& call) { return *IndexHandle::of(call).shared(); }
 
 napi_value openIndex(const Call& call) {
   return IndexHandle::create(call, static_cast<int>(call.number(1)), call.text(2), isaOf(call.number(0)));
@@ -19,24 +19,20 @@ napi_value closeIndex(const Call& call) {
 }
 
 napi_value describeIndex(const Call& call) {
-  const Footer& footer = indexOf(call).footer();
-  const std::pair<const char*, u64> facts[] = {
-      {"version", kIndexVersion},
-      {"codec", footer.codec},
-      {"documents", footer.documents},
-      {"terms", footer.terms},
-      {"postings", footer.postings},
-      {"totalLength", footer.totalLength},
-      {"byteLength", indexOf(call).fileSize()},
-      {"listBytes", footer.listBytes},
-      {"dictionaryBytes", footer.lengths - kOpeningBytes - footer.listBytes},
-      {"lengthBytes", footer.idEnds - footer.lengths},
-      {"idBytes", footer.checksums - footer.idEnds},
-      {"checksumBytes", indexOf(call).fileSize() - footer.checksums + kOpeningBytes},
-  };
-  Napi::Object object = Napi::Object::New(call.env());
-  for (const auto& [name, value] : facts) object[name] = static_cast<double>(value);
-  return object;
+  using enum SectionKind;
+  const IndexReader& index = indexOf(call);
+  const Contents& contents = index.contents();
+  const Facts& own = contents.facts;
+  const Totals whole = contents.totals.value_or(Totals{});
+  call.fillReals(
+      1,
+      {index.file().version(), own.codec, own.documents, own.terms, own.postings, own.totalLength,
+       index.file().size(), own.listBytes, contents[terms].size + contents[termBlocks].size - own.listBytes,
+       contents[lengthClasses].size + contents[lengthRanks].size + contents[longLengths].size,
+       contents[ids].size + contents[idBlocks].size, contents[positions].size, index.hasPositions(),
+       contents.totals.has_value(), whole.documents, whole.lists, whole.length});
+  call.array<double>(1).back() = whole.meanLength;
+  return call.result(contents.analyzer);
 }
 
 napi_value verifyIndex(const Call& call) {
@@ -44,31 +40,9 @@ napi_value verifyIndex(const Call& call) {
   return nullptr;
 }
 
-napi_value searchIndex(const Call& call) {
-  IndexReader& index = indexOf(call);
-  const auto numbers = call.array<double>(6);
-  Query query{.terms = {},
-              .algorithm = static_cast<Algorithm>(call.number(2)),
-              .k = std::min<size_t>(call.number(3), numbers.size() / 2),
-              .k1 = call.real(4),
-              .b = call.real(5)};
-  const Napi::Array terms(call.env(), call.argument(1));
-  for (u32 i = 0, count = terms.Length(); i < count; i++)
-    query.terms.push_back(terms.Get(i).As<Napi::String>());
-
-  const std::vector<Hit> hits = search(index, query);
-  Napi::Array ids = Napi::Array::New(call.env(), hits.size());
-  for (size_t i = 0; i < hits.size(); i++) {
-    numbers[2 * i] = hits[i].document;
-    numbers[2 * i + 1] = hits[i].score;
-    ids.Set(static_cast<u32>(i), index.idOf(hits[i].document));
-  }
-  return ids;
-}
-
 napi_value seekTerm(const Call& call) {
-  const auto entry = indexOf(call).dictionary().lowerBound(call.text(1));
-  return call.result(entry ? entry->ordinal : indexOf(call).footer().terms);
+  const auto found = indexOf(call).dictionary().lowerBound(call.stagedText(1));
+  return call.result(found ? found->ordinal() : indexOf(call).dictionary().size());
 }
 
 napi_value readTerms(const Call& call) {
@@ -76,36 +50,39 @@ napi_value readTerms(const Call& call) {
   Napi::Array terms = Napi::Array::New(call.env());
   auto walk = indexOf(call).dictionary().walkFrom(call.number(1));
   for (u32 i = 0; i < counts.size() && (i == 0 || walk.next()); i++) {
-    terms.Set(i, walk.entry().term);
+    terms.Set(i, call.result(walk.term()));
     counts[i] = walk.entry().count;
   }
   return terms;
 }
 
 napi_value readList(const Call& call) {
-  const TermEntry entry = indexOf(call).dictionary().walkFrom(call.number(1)).entry();
+  ListReader list(indexOf(call), indexOf(call).dictionary().walkFrom(call.number(1)).entry());
   const auto documents = call.array<u32>(2), frequencies = call.array<u32>(3);
-  if (documents.size() != entry.count || frequencies.size() != entry.count)
+  if (documents.size() != list.count() || frequencies.size() != list.count())
     fail(ERR_CORRUPT, "the index has changed");
-  indexOf(call).readList(entry, documents.data(), frequencies.data());
+  for (size_t block = 0, done = 0; block < list.blocks(); done += list.lengthOf(block++)) {
+    list.readIds(block, &documents[done]);
+    std::ranges::copy(list.checkedFrequencies(), &frequencies[done]);
+  }
   return nullptr;
 }
 
 napi_value documentAt(const Call& call) {
-  IndexReader& index = indexOf(call);
+  const IndexReader& index = indexOf(call);
   const size_t document = call.number(1);
-  if (document >= index.footer().documents)
-    fail(ERR_INVALID_ARGUMENT, "the index has no document ", document);
-  call.fill(2, {index.lengths()[document]});
-  return Napi::String::New(call.env(), index.idOf(document));
+  if (document >= index.documents()) fail(ERR_INVALID_ARGUMENT, "the index has no document ", document);
+  call.fill(3, {baseline::lengthOf(index.lengths(), document)});
+  call.staging().clear();
+  index.appendId(document, call.number(2), call.staging());
+  return call.result(textOf(call.staging().bytes()));
 }
 
 constexpr Export kOwn[] = {
-    {"openIndex", Call::guarded<openIndex>},     {"describeIndex", Call::guarded<describeIndex>},
-    {"verifyIndex", Call::guarded<verifyIndex>}, {"searchIndex", Call::guarded<searchIndex>},
-    {"seekTerm", Call::guarded<seekTerm>},       {"readTerms", Call::guarded<readTerms>},
-    {"readList", Call::guarded<readList>},       {"documentAt", Call::guarded<documentAt>},
-    {"closeIndex", Call::guarded<closeIndex>},
+    {"openIndex", Call::guarded<openIndex>},         {"closeIndex", Call::guarded<closeIndex>},
+    {"describeIndex", Call::guarded<describeIndex>}, {"verifyIndex", Call::guarded<verifyIndex>},
+    {"seekTerm", Call::guarded<seekTerm>},           {"readTerms", Call::guarded<readTerms>},
+    {"readList", Call::guarded<readList>},           {"documentAt", Call::guarded<documentAt>},
 };
 
 }  // namespace

@@ -22,33 +22,62 @@ LANEPACK_INLINE size_t countBelow(const u32* sixteen, Vec id) {
 
 #ifdef LANEPACK_AVX512
 
-template <class Lane, Keep Which>
-LANEPACK_INLINE void keepByWindows(Candidates& candidates, const u32* block, size_t count, u32 base) {
+// Calls visit(index, inside, found, offset) for each register of candidates up to the block's last id, with
+// those of its lanes that belong to the window at `offset`. Returns the index of the first other candidate.
+template <class Lane, class Visit>
+LANEPACK_INLINE size_t searchWindows(const u32* ids, size_t next, size_t end, const u32* block, size_t count,
+                                     u32 base, Visit visit) {
   using Window = IdWindow<Lane>;
-  auto [ids, out, kept, next, end] = candidates;
-  for (const u32* first = block; first < block + count; first += Window::kIds) {
-    const Window window(first);
-    const Vec last = Vec::splat(first[Window::kIds - 1]);
+  for (size_t offset = 0; offset < count; offset += Window::kIds) {
+    const Window window(block + offset);
+    const Vec last = Vec::splat(block[offset + Window::kIds - 1]);
     for (;; next += Window::kCandidates) {
       u32 beyond = 0;
       for (size_t i = 0; i < Window::kCandidates; i += kLanes)
         beyond |= lanesAbove(Vec::load(ids + next + i) - Vec::splat(base), last) << i;
       const u32 inside = ~beyond & lowBits(lesser(Window::kCandidates, end - next));
-      const u32 present = window.holds(ids + next, base),
-                passed = (Which == Keep::absent ? ~present : present) & inside;
-      for (size_t i = 0; i < Window::kCandidates; i += kLanes) {
-        if (Which != Keep::counted)
-          storeSelected(out + kept, Vec::load(ids + next + i), passed >> i & 0xffff);
-        kept += countOnes(passed >> i & 0xffff);
-      }
+      visit(next, inside, window.find(ids + next, base), offset);
       // As a branch, this lets the next turn start before the comparison is done.
       if (inside == lowBits(Window::kCandidates)) continue;
       next += countOnes(inside);
       break;
     }
   }
+  return next;
+}
+
+template <class Lane, Keep Which>
+LANEPACK_INLINE void keepByWindows(Candidates& candidates, const u32* block, size_t count, u32 base) {
+  const u32* const ids = candidates.ids;
+  u32* const out = candidates.out;
+  size_t kept = candidates.kept;
+  const auto keep = [&](size_t index, u32 inside, auto found, size_t) LANEPACK_LAMBDA {
+    const u32 passed = (Which == Keep::absent ? ~found.present : found.present) & inside;
+    for (size_t i = 0; i < kPerVec<Lane>; i += kLanes) {
+      if (Which != Keep::counted) storeSelected(out + kept, Vec::load(ids + index + i), passed >> i & 0xffff);
+      kept += countOnes(passed >> i & 0xffff);
+    }
+  };
+  candidates.next = searchWindows<Lane>(ids, candidates.next, candidates.end, block, count, base, keep);
   candidates.kept = kept;
-  candidates.next = next;
+}
+
+template <class Lane>
+LANEPACK_INLINE size_t locateByWindows(const u32* candidates, size_t first, size_t end, const u32* block,
+                                       size_t count, u32 base, u32* indexes, u32* places) {
+  size_t total = 0;
+  searchWindows<Lane>(
+      candidates, first, end, block, count, base,
+      [&](size_t index, u32 inside, auto found, size_t offset) LANEPACK_LAMBDA {
+        const TwoVecs own = sizeof(Lane) == 2 ? widen(found.places) : TwoVecs{found.places, found.places};
+        for (size_t i = 0; i < kPerVec<Lane>; i += kLanes) {
+          const u32 passed = (found.present & inside) >> i & 0xffff;
+          storeSelected(indexes + total, laneNumbers() + Vec::splat(index + i), passed);
+          storeSelected(places + total, (i == 0 ? own.first : own.second) + Vec::splat(offset), passed);
+          total += countOnes(passed);
+        }
+      });
+  return total;
 }
 
 #else
@@ -124,6 +153,36 @@ void filter(Candidates& candidates, u32* block, size_t count, u32 base) {
   }
   candidates.kept = kept;
   candidates.next = next;
+}
+
+inline size_t locate(const u32* candidates, size_t first, size_t end, u32* block, size_t count, u32 base,
+                     u32* indexes, u32* places) {
+  const size_t padded = count <= kPiece / 2 ? kPiece / 2 : kPiece;
+  if (count < padded) {
+    const Vec last = Vec::splat(block[count - 1]);
+    for (size_t i = count; i < padded; i += kLanes) last.store(block + i);
+  }
+#ifdef LANEPACK_AVX512
+  if (end - first > 6) {
+    return block[count - 1] <= 0xffff
+               ? locateByWindows<u16>(candidates, first, end, block, count, base, indexes, places)
+               : locateByWindows<u32>(candidates, first, end, block, count, base, indexes, places);
+  }
+#endif
+  size_t total = 0;
+  for (size_t index = first; index < end; index++) {
+    const u32 wanted = candidates[index] - base;
+    size_t group = padded == kPiece && block[kPiece / 2 - 1] < wanted ? kPiece / 2 : 0;
+    for (size_t step = kPiece / 4; step >= kGroup; step /= 2)
+      group += step & -size_t{block[group + step - 1] < wanted};
+    u32 equal = 0;
+    for (size_t i = 0; i < kGroup; i += kLanes)
+      equal |= lanesEqual(Vec::load(block + group + i), Vec::splat(wanted)) << i;
+    indexes[total] = index;
+    places[total] = group + lowestSetBit(equal | 1U << kGroup);
+    total += equal != 0;
+  }
+  return total;
 }
 
 template <Keep Which>

@@ -7,7 +7,7 @@
 namespace lanepack::LANEPACK_ISA {
 namespace {
 
-bool rebase(u32* ids, size_t count, u32 base) {
+bool rebase(const u32* ids, size_t count, u32 base, u32* out) {
   const Vec bases = Vec::splat(base);
   Vec before = Vec::splat(base - 1);
   // Nothing comes before the first id of a list.
@@ -19,8 +19,8 @@ bool rebase(u32* ids, size_t count, u32 base) {
     return before = own;
   };
   const size_t rest = count % kLanes, whole = count - rest;
-  for (size_t i = 0; i < whole; i += kLanes) rebased(Vec::load(ids + i), kLanes).store(ids + i);
-  if (rest > 0) storeFirst(ids + whole, rebased(loadFirst(ids + whole, rest), rest), rest);
+  for (size_t i = 0; i < whole; i += kLanes) rebased(Vec::load(ids + i), kLanes).store(out + i);
+  if (rest > 0) storeFirst(out + whole, rebased(loadFirst(ids + whole, rest), rest), rest);
   return faults == 0;
 }
 
@@ -71,12 +71,22 @@ size_t listBits(const u64* words, size_t count, u32 first, u32* out) {
   return found;
 }
 
+void sumsBefore(const u32* values, size_t count, u32 start, u32* sums) {
+  Vec total = Vec::splat(start);
+  for (size_t i = 0; i < count; i += kLanes) {
+    const Vec own = Vec::load(values + i), upTo = prefixSum(own);
+    (total + upTo - own).store(sums + i);
+    total = total + splatLast(upTo);
+  }
+}
+
 }  // namespace
 
 extern constinit const IdKernels kIdKernels = {
     rebase,
     isIncreasing,
     {filter<Keep::present>, filter<Keep::absent>, filter<Keep::counted>},
+    locate,
     {filterByBits<Keep::present>, filterByBits<Keep::absent>, filterByBits<Keep::counted>},
     {merge<Merge::either>, merge<Merge::one>, merge<Merge::first>},
     readIdBits,
@@ -84,6 +94,7 @@ extern constinit const IdKernels kIdKernels = {
     gatherMarks,
     addBits,
     countBits,
-    listBits};
+    listBits,
+    sumsBefore};
 
 }  // namespace lanepack::LANEPACK_ISA

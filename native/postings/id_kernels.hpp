@@ -35,15 +35,20 @@ struct alignas(64) BitWindow {
 constexpr size_t kIdBitsSlack = 192;
 
 struct IdKernels {
-  // Adds `base` to each id, and returns whether they are then strictly increasing.
-  bool (*rebase)(u32* ids, size_t count, u32 base);
+  // Adds `base` to each id, and returns whether they are then strictly increasing. `out` may be `ids`.
+  bool (*rebase)(const u32* ids, size_t count, u32 base, u32* out);
   bool (*isIncreasing)(const u32* ids, size_t count);
 
   // For each Keep. Takes the candidates up to the last id of a padded block, whose ids count from `base`.
   // Both lists of candidates are padded too.
   void (*filter[3])(Candidates& candidates, u32* block, size_t count, u32 base);
 
-  // The same for a bitmap, whose bit 0 is `base`. It takes the candidates below `limit`.
+  // For the candidates from `first` to `end` that are in such a block, writes their indexes, and their places
+  // in it. None lies past its last id, and it has up to 256. Both outputs are padded. Returns how many there
+  // are.
+  size_t (*locate)(const u32* candidates, size_t first, size_t end, u32* block, size_t count, u32 base,
+                   u32* indexes, u32* places);
+  // As `filter`, for a bitmap, whose bit 0 is `base`. It takes the candidates below `limit`.
   void (*filterByBits[3])(Candidates& candidates, const u64* words, u32 base, u64 limit);
 
   // For each Merge. The lists have to be in order, and so do the kMergeSlack ids after each, which are
@@ -60,6 +65,9 @@ struct IdKernels {
   size_t (*countBits)(const u64* words, size_t count);
   // Writes `first` plus the number of each set bit, into a padded buffer. Returns how many.
   size_t (*listBits)(const u64* words, size_t count, u32 first, u32* out);
+
+  // For each value, `start` plus those before it. Both arrays are padded, and may be the same.
+  void (*sumsBefore)(const u32* values, size_t count, u32 start, u32* sums);
 };
 
 const IdKernels& idKernelsFor(Isa isa);

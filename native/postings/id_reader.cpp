@@ -68,7 +68,7 @@ void IdReader::loadRelative(size_t block) {
   } else {
     base_ = block == 0 ? 0 : set_.array[block * kArrayBlock - 1] + 1;
     ids_ = {buffer_, copyBlock(block)};
-    kernels_.rebase(buffer_, ids_.size(), -base_);
+    kernels_.rebase(buffer_, ids_.size(), -base_, buffer_);
   }
 }
 

@@ -20,8 +20,14 @@ class IdWindow {
     }
   }
 
-  // A bit for each candidate whose distance from `base` is here.
-  [[nodiscard]] LANEPACK_INLINE u32 holds(const u32* candidates, u32 base) const {
+  struct Found {
+    // A bit for each candidate whose distance from the base is here.
+    u32 present;
+    // For those, in lanes of the window's own width: which id it is.
+    Vec places;
+  };
+
+  [[nodiscard]] LANEPACK_INLINE Found find(const u32* candidates, u32 base) const {
     const Vec wanted = kHalves ? _mm512_sub_epi16(load(candidates), splatAs<u16>(base & 0xffff))
                                : _mm512_sub_epi32(load(candidates), Vec::splat(base));
     // The search is one long chain of latency, so its first two steps are three comparisons at once.
@@ -35,12 +41,15 @@ class IdWindow {
       row = choose(wanted, pick(columns_[3], row), row + splatAs<Lane>((step + 1) / 2),
                    row - splatAs<Lane>(step / 2));
     }
-    Vec nearest = Vec::splat(~0U);
+    Vec nearest = Vec::splat(~0U), places = row << 2;
     for (const Vec& column : columns_) {
-      const Vec differences = pick(column, row).raw ^ wanted.raw;
+      const Vec own = pick(column, row), differences = own.raw ^ wanted.raw;
       nearest = kHalves ? _mm512_min_epu16(nearest, differences) : _mm512_min_epu32(nearest, differences);
+      if (&column != &columns_[3]) places = choose(wanted, own, places + splatAs<Lane>(1), places);
     }
-    return kHalves ? _mm512_testn_epi16_mask(nearest, nearest) : _mm512_testn_epi32_mask(nearest, nearest);
+    return {
+        kHalves ? _mm512_testn_epi16_mask(nearest, nearest) : u32{_mm512_testn_epi32_mask(nearest, nearest)},
+        places};
   }
 
  private:

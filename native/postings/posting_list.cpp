@@ -161,7 +161,7 @@ size_t PostingList::readIdBits(size_t block, std::span<u64> words) const {
 
 void PostingList::readIds(size_t block, std::span<u32> ids) const {
   forEachBlock(kIds, block, ids.size(), [&](size_t own, size_t first, size_t length) {
-    if (!idKernels_->rebase(&ids[first], length, readRelativeIds(own, &ids[first]))) {
+    if (!idKernels_->rebase(&ids[first], length, readRelativeIds(own, &ids[first]), &ids[first])) {
       fail(ERR_CORRUPT, nameOf(kIds, own), " is out of order");
     }
   });

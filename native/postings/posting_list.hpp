@@ -51,6 +51,10 @@ class PostingList {
   // The least id that a block could hold.
   [[nodiscard]] u64 baseOf(size_t block) const { return block == 0 ? 0 : u64{lastId(block - 1)} + 1; }
 
+  [[nodiscard]] std::span<const u8> strips() const { return strips_; }
+  // Where a strip starts in those, as the skips say. It is not checked.
+  [[nodiscard]] size_t stripStart(size_t strip) const;
+
   // If the block is stored as bitmaps and runs, and fits, writes the bitmap of its ids, from the multiple of
   // 64 at or below its base. Returns the number of words, or else 0.
   size_t readIdBits(size_t block, std::span<u64> words) const;
@@ -68,7 +72,6 @@ class PostingList {
   void locateStrips(std::span<const u8> bytes, size_t headerBytes, size_t end);
   [[nodiscard]] u32 skipEntry(size_t bit, size_t width) const;
   [[nodiscard]] u32 lastId(size_t block) const { return skipEntry(block * idWidth_, idWidth_); }
-  [[nodiscard]] size_t stripStart(size_t strip) const;
   void decode(Part part, size_t block, size_t count, u32* values) const;
 
   template <class Read>

@@ -1,4 +1,4 @@
-import { TextDecoder } from 'node:util';
+import { isDeepStrictEqual, TextDecoder } from 'node:util';
 import protobuf from 'protobufjs';
 import { allocate } from '../../addon/memory';
 import { describe } from '../../base/arguments';
@@ -7,11 +7,20 @@ import { LanepackError, messageOf } from '../../base/error';
 import { pause } from '../../base/turns';
 import { VarintReader } from '../../base/varint';
 import { EncodingError } from '../../files/text';
-import type { Builder } from '../../search/builder';
+import type { Builder } from '../../search/build/builder';
+import { ownTotals, type Totals } from '../../search/totals';
 import { MAX_INT32, POSTINGS_A_STEP, schema, TAGS } from './schema';
 
 interface Messages {
-  Header: { version: number; numPostingsLists: number; numDocs: number };
+  Header: {
+    version: number;
+    numPostingsLists: number;
+    numDocs: number;
+    totalPostingsLists: number;
+    totalDocs: number;
+    totalTermsInCollection: unknown;
+    averageDoclength: number;
+  };
   DocRecord: { docid: number; collectionDocid: Uint8Array | []; doclength: number };
 }
 
@@ -87,6 +96,21 @@ class ListReader {
   }
 }
 
+/** What the header leaves out, or gives as nonsense, follows from the rest. */
+function totalsIn(header: Messages['Header'], own: Totals): Totals {
+  const documents = Math.max(header.totalDocs, own.documents);
+  const claimed = Number(header.totalTermsInCollection);
+  const length = claimed > 0 ? claimed : own.length;
+  const { averageDoclength: mean } = header;
+  const derived = claimed > 0 ? claimed / Math.max(documents, 1) : own.meanLength;
+  return {
+    documents,
+    lists: Math.max(header.totalPostingsLists, own.lists),
+    length,
+    meanLength: mean > 1e-12 && mean < 1e12 ? mean : derived,
+  };
+}
+
 class Importer {
   readonly #messages: AsyncGenerator<Uint8Array>;
   readonly #name: string;
@@ -100,24 +124,33 @@ class Importer {
   }
 
   async fill(builder: Builder): Promise<void> {
-    const { version, numPostingsLists, numDocs } = await this.#record('Header');
+    const header = await this.#record('Header');
+    const { version, numPostingsLists, numDocs } = header;
     if (version !== 1) throw this.#fault(`expected CIFF version 1, but got ${version}`);
+    // A partial export has records for only some of the collection's documents.
+    const allDocs = Math.max(numDocs, header.totalDocs, 0);
 
     const list = new ListReader();
     for (let i = 0; i < numPostingsLists; i++) {
-      if (!(await this.#next('PostingsList', (message) => list.read(message, numDocs))))
+      if (!(await this.#next('PostingsList', (message) => list.read(message, allDocs))))
         throw this.#fault(`posting ${list.count} is out of order or out of range`);
       const { term, docs, freqs, count } = list;
       await builder.addList(this.#text(term, 'term'), docs.subarray(0, count), freqs.subarray(0, count));
     }
-    for (let doc = 0; doc < numDocs; doc++) {
+    let totalLength = 0;
+    for (let record = 0, least = 0; record < numDocs; record++) {
       const { docid, collectionDocid, doclength } = await this.#record('DocRecord');
-      if (docid !== doc || doclength < 0)
-        throw this.#fault(`expected document ${doc}, but got ${docid}, of length ${doclength}`);
+      if (docid < least || docid > allDocs - numDocs + record || doclength < 0)
+        throw this.#fault(`expected document ${least}, but got ${docid}, of length ${doclength}`);
       const id = collectionDocid.length > 0 ? this.#text(collectionDocid as Uint8Array, 'id') : undefined;
       if (builder.isBehind) await builder.catchUp();
-      builder.addDocument(id, doclength);
+      builder.addRecord(docid, id, doclength);
+      least = docid + 1;
+      totalLength += doclength;
     }
+    const own = ownTotals({ documents: Math.max(numDocs, 0), terms: numPostingsLists, totalLength });
+    const totals = totalsIn(header, own);
+    if (!isDeepStrictEqual(totals, own)) builder.setTotals(totals);
     if (!(await this.#messages.next()).done) throw this.#fault('more follows than the header says');
   }
 

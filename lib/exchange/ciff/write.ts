@@ -2,6 +2,7 @@ import { LanepackError } from '../../base/error';
 import { putVarint, varintOf, varintSize } from '../../base/varint';
 import type { Piece } from '../../files/write';
 import type { IndexFile, TermEntry } from '../../search/index-file';
+import { ownTotals } from '../../search/totals';
 import { MAX_INT32, POSTINGS_A_STEP, schema, TAGS } from './schema';
 
 const NOTHING = new Uint8Array(0);
@@ -79,15 +80,16 @@ function* encodeList(index: IndexFile, entry: TermEntry): Generator<Piece<Uint8A
 }
 
 export function* exportCiff(index: IndexFile): Generator<Piece<Uint8Array>> {
-  const { terms, documents, totalLength } = index.stats;
+  const { terms, documents } = index.stats;
+  const totals = index.totals ?? ownTotals(index.stats);
   const header = {
     version: 1,
     numPostingsLists: unlessZero(terms),
     numDocs: unlessZero(documents),
-    totalPostingsLists: unlessZero(terms),
-    totalDocs: unlessZero(documents),
-    totalTermsInCollection: totalLength,
-    averageDoclength: totalLength / Math.max(documents, 1),
+    totalPostingsLists: unlessZero(Math.max(totals.lists, terms)),
+    totalDocs: unlessZero(totals.documents),
+    totalTermsInCollection: totals.length,
+    averageDoclength: totals.meanLength,
     description: 'Exported by lanepack',
   };
   yield [0, encode('Header', header)];

@@ -6,7 +6,7 @@ import { LanepackError } from '../../base/error';
 import { pause } from '../../base/turns';
 import { readDocs, readSequences } from '../../files/sequences';
 import { readLines } from '../../files/text';
-import type { Builder } from '../../search/builder';
+import type { Builder } from '../../search/build/builder';
 
 type Open = (file: string) => AsyncIterable<Uint8Array>;
 type Lengths = Uint32Array | (number | undefined)[];
@@ -72,7 +72,7 @@ class Importer {
     const ids = this.#names('.documents', 'document');
     for (let doc = 0; doc < this.#documents; doc++) {
       if (builder.isBehind) await builder.catchUp();
-      builder.addDocument(ids && (await ids.next()), this.#lengths[doc]);
+      builder.addRecord(doc, ids && (await ids.next()), this.#lengths[doc]);
     }
     await ids?.end();
   }

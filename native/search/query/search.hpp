@@ -1,22 +1,32 @@
 #pragma once
 
-#include "search/index_reader.hpp"
-#include "search/query/top_hits.hpp"
+#include "search/query/query.hpp"
 
 namespace lanepack {
 
-// The first is AND, and the others OR.
-enum class Algorithm : u8 { all, exhaustive, wand, maxScore, blockMax };
+// Files that are searched as one, whose documents are theirs in turn. Threads may use it at once.
+class Collection {
+ public:
+  // BM25 takes the last two for the number of documents, and for one over their mean length.
+  Collection(std::vector<std::shared_ptr<IndexReader>> files, double documents, double inverseMean);
 
-struct Query {
-  // Distinct.
-  std::vector<std::string> terms;
-  Algorithm algorithm;
-  size_t k;
-  double k1, b;
+  // Its files tell the garbage collector of themselves.
+  [[nodiscard]] static size_t footprint() { return 0; }
+
+  // Best first. They last until this thread's next search.
+  [[nodiscard]] std::span<const Hit> search(const Query& query) const;
+  [[nodiscard]] size_t count(const Query& query) const;
+
+  // Appends the hits' ids, each with a NUL.
+  void appendIds(std::span<const Hit> hits, Staging& out) const;
+
+ private:
+  class Lookup;
+
+  std::vector<std::shared_ptr<IndexReader>> files_;
+  // Of each file's documents, and then their total.
+  std::vector<u32> bases_{0};
+  double documents_, inverseMean_;
 };
-
-// Best first.
-std::vector<Hit> search(IndexReader& index, const Query& query);
 
 }  // namespace lanepack

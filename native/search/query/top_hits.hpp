@@ -12,43 +12,67 @@ struct Hit {
   double score;
 };
 
-// The best k, at least 1, of hits that come in the order of their documents. So a tie goes to the one held.
+// Less than any score.
+constexpr double kAnyScore = -1;
+
+// The collector: it keeps the best k hits, at least 1, which may come in any order. A tie goes to the lower
+// document.
 class TopHits {
  public:
-  explicit TopHits(size_t k) : k_(k) {}
+  // Scores are multiples of `step`.
+  TopHits(size_t k, double step, std::vector<Hit>& heap) : k_(k), step_(step), heap_(heap) { heap_.clear(); }
 
-  // A hit has to score more than this.
-  [[nodiscard]] double threshold() const { return threshold_; }
+  [[nodiscard]] size_t k() const { return k_; }
+  // Documents count from here, for the file that is being searched.
+  void setBase(u32 base) { base_ = base; }
+
+  // A hit that comes after all that are held has to score more than this.
+  [[nodiscard]] double threshold() const { return worst_.score; }
+  // The same for any hit from `first` on.
+  [[nodiscard]] double thresholdFrom(u32 first) const {
+    return worst_.score - (base_ + first > worst_.document ? 0 : step_);
+  }
 
   void offer(u32 document, double score) {
-    if (score > threshold_) [[unlikely]] {
-      insert({document, score});
+    if (score >= worst_.score) [[unlikely]] {
+      insert({base_ + document, score});
     }
   }
 
-  std::vector<Hit> ranked() && {
-    std::ranges::sort(heap_, isBetter);
-    return std::move(heap_);
-  }
+  // Best first.
+  void rank() { std::ranges::sort(heap_, isBetter); }
 
  private:
   static constexpr auto isBetter = [](const Hit& a, const Hit& b) {
-    return a.score != b.score ? a.score > b.score : a.document < b.document;
+    return (a.score > b.score) | ((a.score == b.score) & (a.document < b.document));
   };
 
   void insert(Hit hit) {
-    if (heap_.size() == k_) {
-      std::ranges::pop_heap(heap_, isBetter);
-      heap_.pop_back();
+    if (heap_.size() < k_) {
+      heap_.push_back(hit);
+      if (heap_.size() < k_) return;
+      std::ranges::make_heap(heap_, isBetter);
+    } else if (isBetter(hit, worst_)) {
+      replaceWorst(hit);
     }
-    heap_.push_back(hit);
-    std::ranges::push_heap(heap_, isBetter);
-    if (heap_.size() == k_) threshold_ = heap_.front().score;
+    worst_ = heap_.front();
+  }
+
+  void replaceWorst(Hit hit) {
+    size_t at = 0;
+    for (size_t child = 1; child < k_; at = child, child = 2 * at + 1) {
+      child += child + 1 < k_ && isBetter(heap_[child], heap_[child + 1]);
+      if (!isBetter(hit, heap_[child])) break;
+      heap_[at] = heap_[child];
+    }
+    heap_[at] = hit;
   }
 
   size_t k_;
-  double threshold_ = -1;
-  std::vector<Hit> heap_;
+  double step_;
+  std::vector<Hit>& heap_;
+  u32 base_ = 0;
+  Hit worst_{0, kAnyScore};
 };
 
 }  // namespace lanepack

@@ -1,0 +1,122 @@
+#include "addon/cancellation.hpp"
+#include "addon/handle.hpp"
+#include "addon/job.hpp"
+#include "search/query/search.hpp"
+
+namespace lanepack {
+namespace {
+
+using CollectionHandle = Handle<Collection>;
+
+// The numbers of a program (binding.d.ts): a head, and then four for each node.
+enum Head : u8 { kNodeCount, kAlgorithm, kK, kOffset, kK1, kB, kHeadSize };
+constexpr size_t kNodeSize = 4;
+
+struct Program {
+  std::string words;
+  std::vector<Node> nodes;
+  Query query;
+  size_t offset = 0;
+
+  // The words are argument 1, and the numbers argument 2.
+  void read(const Call& call) {
+    const auto numbers = call.array<const double>(2);
+    if (numbers.size() < kHeadSize ||
+        static_cast<size_t>(numbers[kNodeCount]) > (numbers.size() - kHeadSize) / kNodeSize)
+      fail(ERR_INVALID_ARGUMENT, "the query is malformed");
+    words = call.stagedText(1);
+    nodes.resize(static_cast<size_t>(numbers[kNodeCount]));
+    size_t start = 0;
+    for (size_t i = 0; i < nodes.size(); i++) {
+      const double* const own = &numbers[kHeadSize + kNodeSize * i];
+      nodes[i] = {
+          static_cast<NodeKind>(own[0]), static_cast<Role>(own[1]), static_cast<u32>(own[2]), own[3], {}};
+      if (nodes[i].kind <= NodeKind::prefix) start = takeWord(start, nodes[i]);
+    }
+    query = {nodes, static_cast<Algorithm>(numbers[kAlgorithm]), static_cast<size_t>(numbers[kK]),
+             numbers[kK1], numbers[kB]};
+    offset = static_cast<size_t>(numbers[kOffset]);
+  }
+
+  // JavaScript cannot write a tag's mark, and leaves a byte for it. Returns where the next word starts.
+  size_t takeWord(size_t start, Node& node) {
+    const size_t end = words.find('\0', start);
+    if (end == std::string::npos) fail(ERR_INVALID_ARGUMENT, "the query is malformed");
+    if (node.kind == NodeKind::tag) words[start] = kTagMark;
+    node.text = std::string_view(words).substr(start, end - start);
+    return end + 1;
+  }
+
+  // Fills `numbers` with the document and the score of each hit, and `ids` with their ids.
+  void run(const Collection& collection, std::span<double> numbers, Staging& ids) const {
+    auto hits = collection.search(query);
+    hits = hits.subspan(std::min(offset, hits.size()));
+    hits = hits.first(std::min(hits.size(), numbers.size() / 2));
+    for (size_t i = 0; i < hits.size(); i++) {
+      numbers[2 * i] = hits[i].document;
+      numbers[2 * i + 1] = hits[i].score;
+    }
+    ids.clear();
+    collection.appendIds(hits, ids);
+  }
+};
+
+// It keeps its memory from call to call.
+const Program& programOf(const Call& call) {
+  thread_local Program program;
+  constexpr size_t kKeptBytes = 65536;
+  if (program.words.capacity() > kKeptBytes) {
+    std::string().swap(program.words);
+    std::vector<Node>().swap(program.nodes);
+  }
+  program.read(call);
+  return program;
+}
+
+napi_value openCollection(const Call& call) {
+  return CollectionHandle::create(call, Handle<IndexReader>::allOf(call, 0), call.real(1), call.real(2));
+}
+
+napi_value closeCollection(const Call& call) {
+  CollectionHandle::of(call).release(call.env());
+  return nullptr;
+}
+
+napi_value search(const Call& call) {
+  programOf(call).run(*CollectionHandle::of(call).shared(), call.array<double>(3), call.staging());
+  constexpr size_t kLongestString = size_t{1} << 20;
+  const auto ids = call.staging().bytes();
+  return ids.size() <= kLongestString ? call.result(textOf(ids)) : call.result(ids.size());
+}
+
+napi_value searchAsync(const Call& call) {
+  const auto program = std::make_shared<Program>();
+  program->read(call);
+  program->query.cancelled = &cancellationOf(call, 4);
+  return Job::start(
+      call, {3, 4},
+      [program, collection = CollectionHandle::of(call).shared(), numbers = call.array<double>(3)] {
+        auto ids = std::make_unique<Staging>();
+        program->run(*collection, numbers, *ids);
+        if (ids->size() == 0) ids.reset();
+        return ids;
+      });
+}
+
+napi_value count(const Call& call) {
+  return call.result(CollectionHandle::of(call).shared()->count(programOf(call).query));
+}
+
+constexpr Export kOwn[] = {
+    {"openCollection", Call::guarded<openCollection>},
+    {"closeCollection", Call::guarded<closeCollection>},
+    {"search", Call::guarded<search>},
+    {"searchAsync", Call::guarded<searchAsync>},
+    {"count", Call::guarded<count>},
+};
+
+}  // namespace
+
+const std::span<const Export> kQueryCalls = kOwn;
+
+}  // namespace lanepack

@@ -1,0 +1,60 @@
+// All that the engine asks of the operating system. Every failure is an Error.
+#pragma once
+
+#include <atomic>
+#include <span>
+#include <string>
+
+#include "simd/types.hpp"
+
+namespace lanepack {
+
+template <class Container>
+std::span<const u8> bytesOf(const Container& items) {
+  return {reinterpret_cast<const u8*>(std::data(items)), std::size(items) * sizeof *std::data(items)};
+}
+
+template <class Record>
+std::span<const u8> bytesOfRecord(const Record& record) {
+  return {reinterpret_cast<const u8*>(&record), sizeof record};
+}
+
+inline std::string_view textOf(std::span<const u8> bytes) {
+  return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+class MappedFile {
+ public:
+  // The descriptor may be closed afterwards. `name` is for errors.
+  MappedFile(int descriptor, const std::string& name);
+  MappedFile(const MappedFile&) = delete;
+  MappedFile& operator=(const MappedFile&) = delete;
+  ~MappedFile();
+
+  [[nodiscard]] std::span<const u8> bytes() const { return bytes_; }
+
+ private:
+  std::span<const u8> bytes_;
+};
+
+void writeAt(int descriptor, u64 offset, std::span<const u8> bytes);
+
+// Where a builder keeps what does not fit in memory. Threads may use it at once.
+class ScratchFile {
+ public:
+  // The descriptor may be closed afterwards.
+  explicit ScratchFile(int descriptor);
+  ScratchFile(const ScratchFile&) = delete;
+  ScratchFile& operator=(const ScratchFile&) = delete;
+  ~ScratchFile();
+
+  // Returns where they went.
+  u64 append(std::span<const u8> bytes);
+  void read(u64 offset, std::span<u8> target) const;
+
+ private:
+  int descriptor_;
+  std::atomic<u64> size_ = 0;
+};
+
+}  // namespace lanepack
