@@ -79,7 +79,7 @@ test.each(['stream', 'container'] as const)(
   },
 );
 
-test('tables that grow on the thread pool keep every id and term', async () => {
+test('tables that grow keep every id and term', async () => {
   const writer = await IndexWriter.create(file('grown.lpx'));
   for (let id = 0; id < 140_000; id++) await writer.add({ id, contents: `t${id}` });
   await expect(writer.add({ id: 5, contents: '' })).rejects.toMatchObject({ code: 'ERR_DUPLICATE_ID' });

@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import fc from 'fast-check';
 import { decompress, Index, IndexWriter, LanepackError, mergeIndexes } from '../lib';
 import { cliPath, lanepack, scratchFiles } from './support/cli';
 import { makeDocuments, writeIndex } from './support/documents';
 import { expectError, expectSame } from './support/expect';
-import { changedIndex } from './support/forge';
+import { changedIndex, sectionOf } from './support/forge';
 
 const file = scratchFiles();
 const documents = makeDocuments(6000, 2);
@@ -19,7 +20,7 @@ test('segments make the same file, and leave nothing behind', async () => {
   expect(fs.readdirSync(file('segments'))).toEqual(['a']);
 });
 
-test('more segments than may be mapped at once', async () => {
+test('a segment for each document', async () => {
   const some = documents.slice(0, 1700);
   expectSame(
     fs.readFileSync(await writeIndex(file('many.lpx'), some, { memoryLimit: 1 })),
@@ -101,7 +102,7 @@ test('terms out of order are refused, and not merged', async () => {
   );
   await expect(mergeIndexes([path], file('merged.lpx'))).rejects.toThrow('out of order');
   const index = await Index.open(path);
-  expect(() => index.search('y')).toThrow('out of order');
+  expect(() => index.verify()).toThrow('out of order');
 });
 
 test('a close that fails can be tried again', async () => {
@@ -129,7 +130,72 @@ test('a folder or a pipe is no index', async () => {
 });
 
 test('a newer version says to upgrade, and a missing file is named', async () => {
-  await expect(Index.open(file('newer.lpx', Buffer.from(whole).fill(2, 4, 5)))).rejects.toThrow(/upgrade/i);
+  await expect(Index.open(file('newer.lpx', Buffer.from(whole).fill(3, 4, 5)))).rejects.toThrow(/upgrade/i);
   await expect(Index.open(file('absent.lpx'))).rejects.toThrow('absent.lpx');
   await expect(IndexWriter.create(file('absent/a.lpx'))).rejects.toMatchObject({ code: 'ERR_FILE' });
 });
+
+test('a section from a later release is passed over, unless it is required', async () => {
+  const sound = fs.readFileSync(await writeIndex(file('small.lpx'), [{ id: 0, contents: 'x' }]));
+  const withUnknown = (isRequired: number) =>
+    file(
+      'later.lpx',
+      changedIndex(sound, (...parts) =>
+        sectionOf(9, ...parts)
+          .entry.fill(99, 0, 1)
+          .fill(isRequired, 4, 5),
+      ),
+    );
+  expect((await Index.open(withUnknown(0))).search('x')).toMatchObject([{ id: '0' }]);
+  await expect(Index.open(withUnknown(1))).rejects.toMatchObject({ code: 'ERR_VERSION' });
+});
+
+test.each([false, true])(
+  'any number of threads makes the same file, with positions %s',
+  async (positions) => {
+    const long = {
+      id: 'long',
+      contents: `${documents.map(({ contents }) => `${contents} é`).join(' ')} ${'x'.repeat(2e5)} `.repeat(4),
+    };
+    const all = [...documents.slice(0, 3000), long, ...documents.slice(3000)].map((own, i) => ({
+      ...own,
+      tags: [`t${i % 7}`],
+    }));
+    const build = async (options: object) =>
+      fs.readFileSync(
+        await writeIndex(file('threads.lpx'), all, { positions, analyzer: 'english', ...options }),
+      );
+    const first = await build({ threads: 1 });
+    for (const options of [
+      { threads: 2, memoryLimit: 1e6 },
+      { threads: 5, memoryLimit: 2e5 },
+    ])
+      expectSame(await build(options), first);
+  },
+);
+
+test('ids of any shape come back, and are known again after they have left memory', async () => {
+  const piece = fc.constantFrom('', 'a', '0', '1', '8', '9', '00', '99', '10', 'é', '#', 'x'.repeat(20));
+  const runs = fc.array(fc.tuple(piece, piece, fc.constantFrom(0, 7, 95, 998), fc.nat(40), fc.nat(4)), {
+    maxLength: 8,
+  });
+  await fc.assert(
+    fc.asyncProperty(runs, async (given) => {
+      const all = given.flatMap(([a, b, from, length, width]) => [
+        a + b,
+        ...Array.from({ length }, (_, i) => a + String(from + i).padStart(width, '0')),
+      ]);
+      const ids = [...new Set(all)];
+      const writer = await IndexWriter.create(file('ids.lpx'), { memoryLimit: 500 });
+      const refused = await Promise.allSettled(
+        [...all, ...ids].map((id) => writer.add({ id, contents: 'a' })),
+      );
+      await writer.close();
+      expect(refused.filter(({ status }) => status === 'rejected')).toHaveLength(all.length);
+      const index = await Index.open(file('ids.lpx'));
+      expect(Array.from({ length: index.documentCount }, (_, doc) => index.idOf(doc))).toEqual(ids);
+      index.close();
+    }),
+    { numRuns: 25 },
+  );
+}, 30_000);

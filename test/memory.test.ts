@@ -4,7 +4,7 @@ import { encodePostings } from '../lib';
 import { cliPath, node, root, scratchFiles } from './support/cli';
 import { writeIndex } from './support/documents';
 import { hex } from './support/expect';
-import { changedIndex, streamOf, uint32s, withChecksum } from './support/forge';
+import { changedIndex, sectionOf, streamOf, uint32s, withChecksum } from './support/forge';
 
 const file = scratchFiles();
 
@@ -59,14 +59,15 @@ function errorOf(call: string, bytes: Buffer) {
     expect(errorOf(call, bytes)).toMatch(error);
   });
 
-  const search = '(await lanepack.Index.open(path)).search("a".repeat(20), { k: Infinity })';
+  const search = '(await lanepack.Index.open(path)).search(["a", "a".repeat(20)], { k: Infinity })';
   const merge = 'lanepack.mergeIndexes([path], path + ".merged")';
-  test.each<[string, (body: Buffer, footer: Buffer) => void]>([
-    ['documents', (_, footer) => footer.fill(0, 81, 84).writeUint32LE(2 ** 32 - 2, 0)],
-    ['terms', (_, footer) => footer.writeUint32LE(2 ** 32 - 2, 8)],
+  const facts = (body: Buffer, ending: Buffer) => sectionOf(0, body, ending).bytes;
+  test.each<[string, (body: Buffer, ending: Buffer) => void]>([
+    ['documents', (...parts) => facts(...parts).writeUint32LE(2 ** 32 - 2, 0)],
+    ['terms', (...parts) => facts(...parts).writeUint32LE(2 ** 32 - 2, 16)],
     ['bytes in a term', (body) => hex('ffffffff0f').copy(body, 7)],
     ['postings', (body) => hex('01 61 feffffff01 01').copy(body, 6)],
-    ['bytes in an id', (_, footer) => footer.writeUint8(31, 82)],
+    ['bytes in an id', (...parts) => hex('ffffffff0f').copy(sectionOf(7, ...parts).bytes)],
   ])('an index that claims billions of %s is refused', async (_, change) => {
     const sound = fs.readFileSync(
       await writeIndex(file('index'), [{ id: 'name', contents: 'a'.repeat(20) }]),
@@ -106,11 +107,11 @@ test('a million calls, half of them failing, leak nothing', () => {
 });
 
 test('abandoned writers are collected long before they add up', () => {
-  // Each holds about 2.6 MB, and makes almost no garbage in JavaScript.
+  // Each holds about 1 MB, and makes almost no garbage in JavaScript.
   const script = `(async () => {
-    const contents = Array.from({ length: 60_000 }, (_, i) => 'w' + i).join(' ');
+    const contents = Array.from({ length: 150_000 }, (_, i) => 'w' + i).join(' ').slice(0, 1e6);
     const before = process.memoryUsage.rss();
-    for (let i = 0; i < 150; i++) await (await require('lanepack').IndexWriter.create(process.argv[1])).add({ id: 1, contents });
+    for (let i = 0; i < 400; i++) await (await require('lanepack').IndexWriter.create(process.argv[1])).add({ id: 1, contents });
     console.log(process.memoryUsage.rss() - before);
   })()`;
   const growth = Number(node(['-e', script, file('abandoned')]).stdout);

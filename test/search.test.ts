@@ -5,7 +5,7 @@ import { bruteForce, makeDocuments, writeIndex } from './support/documents';
 import { expectError } from './support/expect';
 
 const file = scratchFiles();
-// Enough for block-max to reach its widest window, of 4,096, and to go through several.
+// Enough for block-max to reach its largest batch, of 4,096, and to go through several.
 const documents = makeDocuments(20_000, 1);
 const expected = bruteForce(documents);
 const algorithms = ['exhaustive', 'wand', 'maxscore', 'block-max'] as const;
@@ -78,7 +78,12 @@ test('an index gives its ids and its statistics', () => {
     terms: index.termCount,
     totalLength: documents.flatMap(({ contents }) => contents.split(' ').filter(Boolean)).length,
     byteLength:
-      stats.listBytes + stats.dictionaryBytes + stats.lengthBytes + stats.idBytes + stats.checksumBytes,
+      stats.listBytes +
+      stats.dictionaryBytes +
+      stats.lengthBytes +
+      stats.idBytes +
+      stats.positionBytes +
+      stats.checksumBytes,
   });
 });
 
@@ -125,7 +130,12 @@ test('a tokenizer of your own serves the writer and the reader', async () => {
   const tokenize = (text: string) => text.split('|');
   const path = await writeIndex(file('own.lpx'), [{ id: 'x', contents: 'New York|Oslo' }], { tokenize });
   expect((await Index.open(path, { tokenize })).search('New York')).toMatchObject([{ id: 'x' }]);
-  expect((await Index.open(path)).search('New York')).toEqual([]);
+  const warn = jest.spyOn(process, 'emitWarning').mockImplementation();
+  const without = await Index.open(path);
+  expect([without.search(['Oslo']).length, warn.mock.calls.length]).toEqual([1, 0]);
+  expect([without.search('New York'), without.search('Oslo')]).toEqual([[], []]);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching('tokenize'), expect.anything()]]);
+  warn.mockRestore();
 });
 
 test.each(['w0', 'w40', 'w500'])('the postings of %s', (term) => {

@@ -7,8 +7,7 @@ const { codecNames, compress, encodePostings, getCodec, IndexWriter } = require(
 const { nativeCodec } = require('../../dist/codecs/settings');
 
 const GOLDEN = path.join(__dirname, '../golden');
-const FOOTER_BYTES = 88;
-const CHECKSUMS_FIELD = 64;
+const FROZEN = path.join(__dirname, '../frozen/1.0.0');
 
 const golden = (prefix) =>
   fs
@@ -86,24 +85,32 @@ function postings() {
 
 async function index() {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'lanepack-'));
-  const files = golden('index');
+  const files = [
+    ...golden('index'),
+    ...['index.bin', 'index-bp128.bin'].map((name) => fs.readFileSync(path.join(FROZEN, name))),
+  ];
   for (const [codec, documents] of [
     ['adaptive', 5],
     ['adaptive', 300],
     ['bp128', 140],
   ]) {
-    const writer = await IndexWriter.create(path.join(folder, 'index'), { codec });
+    const writer = await IndexWriter.create(path.join(folder, 'index'), {
+      codec,
+      positions: documents !== 140,
+    });
     for (let id = 0; id < documents; id++) {
       const contents = `a ${'b '.repeat(noise(id, 2))} ${id % 9 ? '' : 'c'} ${id < 40 ? `term${id}` : ''}`;
-      await writer.add({ id, contents });
+      await writer.add({ id, contents, tags: id % 3 ? [] : ['t'] });
     }
     await writer.close();
     files.push(fs.readFileSync(path.join(folder, 'index')));
   }
   fs.rmSync(folder, { recursive: true });
   return files.map((file) => {
-    const footer = file.subarray(-FOOTER_BYTES);
-    return Buffer.concat([footer, file.subarray(0, footer.readUint32LE(CHECKSUMS_FIELD))]);
+    const [endingBytes, checksumsField] =
+      file[4] === 1 ? [88, 24] : [16 + 24 * file.readUint32LE(file.length - 8), 16];
+    const body = file.subarray(0, file.readUint32LE(file.length - checksumsField));
+    return Buffer.concat([uint16(endingBytes), file.subarray(-endingBytes), body]);
   });
 }
 

@@ -2,7 +2,8 @@
 import { checksumOf } from '../../lib/container/chunks';
 import { FrameWriter, type StreamKind } from '../../lib/streams/frames';
 
-const FOOTER_BYTES = 88;
+const TRAILER_BYTES = 16;
+const ENTRY_BYTES = 24;
 
 export const uint32s = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer);
 export const withChecksum = (bytes: Uint8Array) => Buffer.concat([bytes, uint32s(checksumOf(bytes))]);
@@ -12,10 +13,22 @@ export function streamOf(kind: StreamKind, ...payloads: Uint8Array[]) {
   return Buffer.concat([...payloads.map((payload) => frames.frameOf(payload)), frames.endMark()]);
 }
 
-/** For an index of under 16 KiB. `change` edits its body and its footer in place. */
-export function changedIndex(file: Buffer, change: (body: Buffer, footer: Buffer) => void) {
-  const body = Buffer.from(file.subarray(0, -FOOTER_BYTES - 4));
-  const footer = Buffer.from(file.subarray(-FOOTER_BYTES, -4));
-  change(body, footer);
-  return Buffer.concat([withChecksum(body), withChecksum(footer)]);
+/** For an index of under 16 KiB. `change` edits its body, and what follows its checksums, in place. */
+export function changedIndex(file: Buffer, change: (body: Buffer, ending: Buffer) => void) {
+  const endingBytes = file[4] === 1 ? 88 : TRAILER_BYTES + ENTRY_BYTES * file.readUint32LE(file.length - 8);
+  const body = Buffer.from(file.subarray(0, -endingBytes - 4));
+  const ending = Buffer.from(file.subarray(-endingBytes, -4));
+  change(body, ending);
+  return Buffer.concat([withChecksum(body), withChecksum(ending)]);
+}
+
+/** The entry of that kind in the table of sections, and its section. */
+export function sectionOf(kind: number, body: Buffer, ending: Buffer) {
+  let at = 0;
+  while (ending.readUint32LE(at) !== kind) at += ENTRY_BYTES;
+  const start = ending.readUint32LE(at + 8);
+  return {
+    entry: ending.subarray(at, at + ENTRY_BYTES),
+    bytes: body.subarray(start, start + ending.readUint32LE(at + 16)),
+  };
 }

@@ -2,6 +2,7 @@
 import { codecNames } from '../../lib';
 import { bruteForce, makeDocuments } from './documents';
 import { makeList, ofWidth, seeded, shapes, type Random } from './lists';
+import { withTags } from './query-model';
 import { makePostings } from './postings';
 
 const join = (lists: Uint32Array[]) => Uint32Array.from(lists.flatMap((list) => [...list]));
@@ -90,4 +91,18 @@ export const goldenCases = [
     kind: 'index',
     output: bruteForce(golden.input)(query).map((hit) => hit.id),
   })),
+  {
+    file: 'index-positions.bin',
+    kind: 'index',
+    input: [
+      ...withTags(documents.slice(0, 400)),
+      { id: 'long', contents: `${'w0 '.repeat(300)} the Cafés of 東京`, tags: ['rare'] },
+    ],
+    options: {
+      positions: true,
+      analyzer: 'english',
+      query: { must: [{ phrase: 'w0 the cafe' }], filter: [{ tag: 'rare' }] },
+    },
+    output: ['long'],
+  },
 ];

@@ -45,7 +45,7 @@ function goldenFormats(lanepack, isa) {
     index: {
       write: ({ input, options }) =>
         withFile(async (file) => {
-          const writer = await lanepack.IndexWriter.create(file, { codec: options.codec });
+          const writer = await lanepack.IndexWriter.create(file, { ...options, query: undefined });
           for (const document of input) await writer.add(document);
           await writer.close();
           return fs.readFileSync(file);

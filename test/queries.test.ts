@@ -1,0 +1,197 @@
+import fc from 'fast-check';
+import { cpu, Index, mergeIndexes, parseQuery, type Query } from '../lib';
+import { scratchFiles } from './support/cli';
+import { makeDocuments, writeIndex } from './support/documents';
+import { expectError } from './support/expect';
+import { modelOf, queries, withTags } from './support/query-model';
+
+const file = scratchFiles();
+// Some are long, so that positions cross chunks and lengths take more than a byte.
+const documents = withTags(makeDocuments(20_000, 4)).map((own, doc) =>
+  doc % 301 ? own : { ...own, contents: `${own.contents} w0 w1 `.repeat(1 + (doc % 90)) },
+);
+const model = modelOf(documents);
+const settings = fc.record({
+  operator: fc.constantFrom('or' as const, 'or' as const, 'and' as const),
+  k: fc.constantFrom(1, 10, 10, 300, Infinity),
+  offset: fc.constantFrom(0, 0, 7),
+  k1: fc.constantFrom(1.2, 1.2, 0, 0.9, 30),
+  b: fc.constantFrom(0.75, 0.75, 0, 0.4, 1),
+});
+let index: Index;
+let parts: string[];
+beforeAll(async () => {
+  index = await Index.open(await writeIndex(file('all.lpx'), documents, { positions: true }));
+  // They differ much in their mean lengths.
+  const cuts = [0, 1, 1, 9000, 20_000];
+  parts = await Promise.all(
+    cuts
+      .slice(1)
+      .map((end, i) => writeIndex(file(`${i}.lpx`), documents.slice(cuts[i], end), { positions: true })),
+  );
+});
+
+test('random trees give the hits and counts of a brute-force scorer', () => {
+  fc.assert(
+    fc.property(queries, settings, (query, options) => {
+      const scores = model(query, options);
+      const ranked = scores
+        .filter((score) => score >= 0)
+        .sort()
+        .reverse();
+      const wanted = ranked.subarray(options.offset, options.offset + options.k);
+      const hits = index.search(query, options);
+      expect([hits.length, index.count(query, { operator: options.operator })]).toEqual([
+        wanted.length,
+        ranked.length,
+      ]);
+      // Rounding may order sums that are equal in theory, so ranks are compared by score.
+      const wrong = hits.filter(
+        ({ doc, id, score }, i) =>
+          id !== `d${doc}` ||
+          !(Math.abs(score - scores[doc]) < 1e-9 && Math.abs(score - wanted[i]) < 1e-9) ||
+          (i > 0 && score === hits[i - 1].score && doc <= hits[i - 1].doc),
+      );
+      expect(wrong).toEqual([]);
+    }),
+    { numRuns: 300 },
+  );
+}, 60_000);
+
+test('every algorithm, instruction set and codec agrees, and so do several files as one', async () => {
+  await mergeIndexes(parts, file('other.lpx'), { codec: 'group-pfd' });
+  const others = await Promise.all([
+    ...cpu.supported.map((isa) => Index.open(parts, { isa })),
+    Index.open(file('other.lpx')),
+  ]);
+  fc.assert(
+    fc.property(queries, settings, (query, given) => {
+      const options = { ...given, k: Math.min(given.k, 1000) };
+      const hits = JSON.stringify(index.search(query, options));
+      for (const algorithm of ['exhaustive', 'wand', 'maxscore'] as const)
+        expect(JSON.stringify(others[0].search(query, { ...options, algorithm }))).toBe(hits);
+      for (const other of others)
+        expect([JSON.stringify(other.search(query, options)), other.count(query)]).toEqual([
+          hits,
+          index.count(query),
+        ]);
+    }),
+    { numRuns: 200 },
+  );
+}, 60_000);
+
+test('several files give the terms, lists and ids of the merged one', async () => {
+  const joined = await Index.open(parts);
+  const viewOf = (own: Index) => [
+    own.documentCount,
+    own.termCount,
+    [...own.terms('w1')],
+    own.postings('w9')?.decode(),
+    [0, 1, 9000].map((doc) => own.idOf(doc)),
+  ];
+  expect(viewOf(joined)).toEqual(viewOf(index));
+  joined.verify();
+});
+
+test('many asynchronous searches run at once, and end well if the index is closed', async () => {
+  const own = await Index.open(parts);
+  const some = fc.sample(queries, 100);
+  const pending = some.map((query) => own.searchAsync(query));
+  own.close();
+  expect(await Promise.all(pending)).toEqual(some.map((query) => index.search(query)));
+  await expect(own.searchAsync('w1')).rejects.toMatchObject({ code: 'ERR_CLOSED' });
+});
+
+test('an asynchronous search can be aborted, before or while it runs', async () => {
+  const controller = new AbortController();
+  const running = index.searchAsync('w0 w1', { k: Infinity, signal: controller.signal });
+  controller.abort();
+  for (const search of [running, index.searchAsync('w0', { signal: controller.signal })].map((own) =>
+    expect(own).rejects.toMatchObject({ code: 'ABORT_ERR', name: 'AbortError' }),
+  ))
+    await search;
+});
+
+test('hits with megabytes of ids are whole', async () => {
+  const ids = Array.from({ length: 3000 }, (_, i) => `${i}${'é'.repeat(300)}`);
+  const own = await Index.open(
+    await writeIndex(
+      file('ids.lpx'),
+      ids.map((id) => ({ id, contents: 'a' })),
+    ),
+  );
+  for (const hits of [own.search('a', { k: Infinity }), await own.searchAsync('a', { k: Infinity })])
+    expect(hits.map(({ id }) => id)).toEqual(ids);
+});
+
+test('under repeats, each occurrence of a word counts', () => {
+  expect(index.search('w5 w9 w5', { repeats: true })).toEqual(
+    index.search({ should: [{ term: 'w5', boost: 2 }, 'w9'] }),
+  );
+});
+
+test('text with no words is left out of its group, and a term that cannot be stored matches nothing', () => {
+  expect(index.count({ must: ['w7', '?!', { phrase: '' }, { should: [''] }] })).toBe(index.count('w7'));
+  for (const nothing of [[], {}, { term: 'w7\0' }, { tag: '\ud800' }, { not: ['w9'] }])
+    expect(index.count({ must: ['w7', nothing] })).toBe(0);
+});
+
+test('a phrase on an index without positions says how to rebuild', async () => {
+  const without = await writeIndex(file('without.lpx'), [{ id: 'x', contents: 'w0 w1' }]);
+  for (const own of [await Index.open(without), await Index.open([...parts, without])])
+    expectError(
+      () => own.count({ phrase: 'absent words' }),
+      'ERR_INVALID_ARGUMENT',
+      /without.lpx has none; rebuild .*positions: true/,
+    );
+});
+
+test.each<[unknown, string, RegExp]>([
+  [Array.from({ length: 33 }).reduce((inner) => ({ must: [inner] }), 'w0'), 'ERR_LIMIT', /32 deep/],
+  [
+    Array.from({ length: 30 }).reduce((inner) => ({ should: [inner, inner] }), 'w0'),
+    'ERR_LIMIT',
+    /1024 clauses/,
+  ],
+  [{ phrase: 'w0 '.repeat(2000) }, 'ERR_LIMIT', /1024 clauses/],
+  [{ term: 'a', phrase: 'b' }, 'ERR_INVALID_ARGUMENT', /phrase/],
+  [{ musts: ['a'] }, 'ERR_INVALID_ARGUMENT', /musts/],
+  [{ must: 'a' }, 'ERR_INVALID_ARGUMENT', /must to be an array/],
+  [{ prefix: 1 }, 'ERR_INVALID_ARGUMENT', /prefix to be a string/],
+  [{ term: 'a', boost: -1 }, 'ERR_INVALID_ARGUMENT', /boost/],
+  [{ should: [null] }, 'ERR_INVALID_ARGUMENT', /query/],
+])('a wrong query names its cause: %#', (query, code, message) => {
+  expectError(() => index.search(query as Query), code as never, message);
+});
+
+test.each([
+  ['+cat -dog bird', { must: ['cat'], not: ['dog'], should: ['bird'] }],
+  [
+    '"black cat" -“hot dog” +"open',
+    { should: [{ phrase: 'black cat' }], not: [{ phrase: 'hot dog' }], must: [{ phrase: 'open' }] },
+  ],
+  ['ca* e-mai** * a*b', { should: [{ prefix: 'ca' }, { must: ['e-', { prefix: 'mai' }] }, 'a*b'] }],
+  [
+    'cat tag:pets -tag:"New York"',
+    { must: [{ should: ['cat'] }], filter: [{ tag: 'pets' }], not: [{ tag: 'New York' }] },
+  ],
+  ['tag: c++ a-b - + "" http://x', { should: ['tag:', 'c++', 'a-b', 'http://x'] }],
+  ['', {}],
+])('parseQuery reads %j', (text, query) => expect(parseQuery(text)).toEqual(query));
+
+test('any text parses into a query that can be run', () => {
+  const unit = fc.oneof(
+    fc.constantFrom(...'+-"* \n:'.split(''), 'tag:', 'w1', '\ud800', '\0'),
+    fc.string({ unit: 'binary', maxLength: 1 }),
+  );
+  fc.assert(
+    fc.property(fc.string({ unit }), (text) =>
+      expect(index.search(parseQuery(text), { k: 1 })).toHaveLength(
+        Math.min(1, index.count(parseQuery(text))),
+      ),
+    ),
+    { numRuns: 300 },
+  );
+  for (const unit of ['"', '*', 'я', '+a ', 'tag:"'])
+    expect(parseQuery(`${unit.repeat(3e5)}*`)).toBeInstanceOf(Object);
+});
