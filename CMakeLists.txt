@@ -116,6 +116,10 @@ if(NOT LANEPACK_SANITIZE)
   get_target_property(engine lanepack_core SOURCES)
   list(FILTER engine INCLUDE REGEX native/search/)
   set_source_files_properties(${engine} PROPERTIES COMPILE_OPTIONS "-O2;-ftree-vectorize")
+  # These run once for a file or a batch.
+  set_source_files_properties(native/addon/addon.cpp native/addon/async_calls.cpp native/addon/builder_calls.cpp
+    native/addon/index_calls.cpp native/search/build/spool.cpp native/search/file/checked_file.cpp
+    native/search/file/contents.cpp native/search/file/system.cpp PROPERTIES COMPILE_OPTIONS -Os)
 endif()
 
 set(registry ${PROJECT_SOURCE_DIR}/native/codecs/registry.def)
@@ -144,6 +148,9 @@ foreach(isa ${isas})
   if(LANEPACK_SANITIZE)
     # Kernels compare no magic numbers, and tracing their comparisons slows the fuzzers.
     target_compile_options(kernels_${isa} PRIVATE -fno-sanitize-coverage=trace-cmp)
+  else()
+    # Nothing is thrown through a kernel.
+    target_compile_options(kernels_${isa} PRIVATE -fno-asynchronous-unwind-tables -fno-unwind-tables)
   endif()
   if(isa MATCHES "avx")
     target_precompile_headers(kernels_${isa} PRIVATE <immintrin.h>)
@@ -177,7 +184,7 @@ if(CMAKE_JS_VERSION)
   if(APPLE)
     target_link_options(lanepack PRIVATE -undefined dynamic_lookup)
   elseif(NOT LANEPACK_SANITIZE)
-    target_link_options(lanepack PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/native/addon/exports.map)
+    target_link_options(lanepack PRIVATE LINKER:--gc-sections LINKER:--version-script=${PROJECT_SOURCE_DIR}/native/addon/exports.map)
   endif()
 endif()
 

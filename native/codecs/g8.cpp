@@ -5,6 +5,7 @@
 //
 // In G8CU values cross blocks. In G8IU they do not, and zeros pad the data. The last block stops at the
 // last value.
+#include "codecs/common/g8_shuffles.hpp"
 #include "codecs/common/horizontal.hpp"
 #include "codecs/common/steps.hpp"
 #include "simd/byte_groups.hpp"
@@ -14,22 +15,6 @@ namespace {
 
 constexpr size_t kBlockBytes = 9;
 constexpr size_t kChunk = 256;
-
-// Decoders look at the previous block's data and this one's as 16 bytes. A state is the control byte, plus
-// 256 times the bytes that the previous block left unfinished.
-struct Place {
-  size_t start, end;
-};
-
-constexpr Place placeOf(size_t state, size_t value) {
-  Place place{0, 8 - state / 256};
-  for (size_t byte = 0; byte < 8; byte++) {
-    if ((state >> byte & 1) != 0) continue;
-    place = {place.end, 9 + byte};
-    if (value-- == 0) return place;
-  }
-  return {0, 0};
-}
 
 template <bool Complete>
 struct G8 {
@@ -79,23 +64,20 @@ struct G8 {
 
   // Zero where a value would have over four bytes.
   static constexpr Table<u8, kStates> kCounts{[](size_t state) {
-    const size_t count = 8 - countOnes(state & 0xff);
-    for (size_t i = 0; i < count; i++) {
-      if (placeOf(state, i).end - placeOf(state, i).start > 4) return size_t{0};
+    for (size_t byte = 0, size = state / 256; byte < 8; byte++) {
+      size++;
+      if ((state >> byte & 1) != 0) continue;
+      if (size > 4) return size_t{0};
+      size = 0;
     }
-    return count;
+    return size_t{8} - countOnes(state & 0xff);
   }};
 
   LANEPACK_INLINE static void unpack(u64 previous, u64 data, size_t state, u32* values) {
 #ifdef LANEPACK_BYTE_SHUFFLE
-    static constexpr Grid<u32, kStates, 8> kShuffles([](size_t about, size_t value) {
-      const auto [start, end] = placeOf(about, value);
-      const u32 present = lowBits(8 * lesser<size_t>(end - start, 4));
-      return ((start * 0x01010101 + 0x03020100) & present) | (0x80808080 & ~present);
-    });
     const Quad both = joinWords(Complete ? previous : data, data);
     for (size_t i = 0; i < 8; i += kLanes)
-      shuffleQuad(both, Vec::load(kShuffles[state] + i)).store(values + i);
+      shuffleQuad(both, Vec::load(kG8Shuffles.entries[state] + i)).store(values + i);
 #else
     const size_t carried = 8 * (state / 256);
     u64 head = previous >> 32 >> (32 - carried);
