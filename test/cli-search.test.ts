@@ -105,3 +105,58 @@ test('inspect describes an index, and verifies all of it', () => {
     stderr: expect.stringMatching('is damaged between bytes') as string,
   });
 });
+
+test('a folder of collection files is one collection, unless each file is to be a document', async () => {
+  fs.mkdirSync(file('shards'));
+  const [first, second] = jsonl.split('\n');
+  file('shards/0.jsonl', first);
+  file('shards/1.json.gz', gzipSync(second));
+  file('shards/README.md', 'Pets');
+  expect(build(file('shards')).stderr).toMatch(/skipped .*README/);
+  expectSame(fs.readFileSync(file('shards.lpx')), fs.readFileSync(petsFile));
+  expect(build(file('shards'), '-f', '--format', 'folder').stderr).toBe('');
+  expect((await Index.open(file('shards.lpx'))).search('dog')).toMatchObject([{ id: '1.json.gz' }]);
+  file('shards/notes.txt', 'other');
+  file('shards/2.jsonl', '');
+  expect(build(file('shards'), '-f').stderr).toMatch('--format folder');
+});
+
+test('no documents at all is a notice', () => {
+  expect(build(file('empty.csv', 'id,contents\n'))).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching('no documents') as string,
+  });
+});
+
+test('an id that starts with a byte-order mark survives PISA', () => {
+  build(file('marked.jsonl', '{"id":"\\ufeffa","contents":"cat"}'));
+  lanepack(['export', file('marked.jsonl.lpx'), '-o', file('marked.docs')]);
+  build(file('marked.docs'));
+  expectSame(fs.readFileSync(file('marked.docs.lpx')), fs.readFileSync(file('marked.jsonl.lpx')));
+});
+
+test('phrases, tags, pages and counts, over several files and after a merge', () => {
+  const flags = ['--positions', '--analyzer', 'english', '--tags-field', 'kind'];
+  build(
+    file('old.csv', 'id,contents,kind\na b,black cats,pet\na%20b,cat in black,toy\nc,black dog,pet'),
+    ...flags,
+  );
+  build(file('new.csv', 'id,contents,kind\nc,the black cat,toy'), ...flags);
+  const [old, fresh] = [file('old.csv.lpx'), file('new.csv.lpx')];
+  const search = (...args: string[]) => lanepack(['search', old, ...args]).stdout;
+  expect(search('--with', fresh, '--syntax', '"black cat" tag:toy')).toMatch(/^1\t\S+\tc\n$/);
+  expect([
+    search('--syntax', '--and', '--count', 'bla* dog'),
+    search('--terms', '--count', 'cats'),
+    search('--count', 'cats'),
+  ]).toEqual(['1\n', '0\n', '2\n']);
+  expect(
+    search('--queries', file('pages', 'q\tcat'), '--offset', '1', '--k1', '0.9', '--b', '0.4', '--repeats'),
+  ).toMatch(/^q Q0 a%2520b 2 \S+ lanepack\n$/);
+  expect(lanepack(['search', petsFile, '--syntax', '"a b"']).stderr).toMatch('lanepack index --positions');
+
+  const merge = (...args: string[]) => lanepack(['merge', old, fresh, '-f', '-o', old, ...args]).stderr;
+  expect(merge()).toMatch('--replace');
+  expect(merge('--replace', '--remove', file('gone', 'a b\r\n'))).toBe('');
+  expect(search('black')).toMatch(/^1\t\S+\ta%20b\n2\t\S+\tc\n$/);
+});

@@ -8,7 +8,7 @@ import { cliPath, node, root, scratchFiles } from './support/cli';
 const scratch = scratchFiles();
 const read = (page: string) => fs.readFileSync(path.join(root, page), 'utf8');
 
-const examples = ['README.md', 'docs/api.md'].flatMap((page) =>
+const examples = ['README.md', 'docs/api.md', 'docs/search.md'].flatMap((page) =>
   [...read(page).matchAll(/```js\n([^]*?)```/g)].map(([, code], i) => ({ page, number: i + 1, code })),
 );
 

@@ -16,15 +16,18 @@ import {
   Index,
   LanepackError,
 } from '../lib';
-import { readJsonLines, readTsv } from '../lib/cli/readers/documents';
+import { TEXT_FORMATS } from '../lib/cli/readers/documents';
+import { readNpy } from '../lib/cli/readers/npy';
+import { readQueries } from '../lib/cli/readers/queries';
+import { Source } from '../lib/cli/readers/source';
 import { gunzipped } from '../lib/files/gzip';
 import { readRawIntegers } from '../lib/cli/readers/integer-raw';
 import { readIntegers } from '../lib/cli/readers/integer-text';
 import { importPisa } from '../lib/exchange/pisa/read';
-import { Builder } from '../lib/search/builder';
+import { Builder } from '../lib/search/build/builder';
 import { scratchFiles } from './support/cli';
 import { writeIndex } from './support/documents';
-import { streamOf, uint32s } from './support/forge';
+import { npyOf, streamOf, uint32s } from './support/forge';
 import { makeList } from './support/lists';
 import { makePostings } from './support/postings';
 import { through } from './support/streams';
@@ -110,14 +113,35 @@ test.each(['uint32', 'int64'] as const)('text of %s', (type) =>
 test('raw integers', () =>
   check([uint32s(1, 2, 3, 4)], (chunks) => allValues(readRawIntegers(chunks, 'raw', 'uint64'))));
 
+test('.npy', () =>
+  check([npyOf('<i2', '(2, 2)', uint32s(1, 2))], (chunks) => allValues(readNpy(chunks, 'npy', 'uint32'))));
+
 test.each([
-  ['JSON Lines', readJsonLines, ['{"id":"é","contents":"a\\nb"}\r\n\r\n{"id":2,"contents":""}']],
-  ['TSV', readTsv, ['Title\nid\tyear\tcontents\r\n"a"\t1\tcafé\n', 'a\tb c\nd\te']],
-] as const)('%s', (name, read, samples) =>
-  check(texts(...samples), (chunks) =>
-    all(read(chunks, name, { idField: 'id', contentsField: 'contents', encoding: undefined, notify })),
+  [
+    'jsonl',
+    [
+      '{"id":"é","contents":"a\\nb"}\r\n\r\n{"id":12345678901234567890,"contents":""}',
+      '[{"id":1,\n"contents":["a"]}]',
+      '{\n"id":1,"contents":""}{"id":2,"contents":""}',
+    ],
+  ],
+  ['tsv', ['Title\nid\tyear\tcontents\r\n"a"\t1\t"café\nb"\n', 'a\tb c\nd\t"e']],
+  ['csv', ['sep=;\nid;contents\r\n"a";"café\n""b"""\n', '1,b c\n2,e']],
+  [
+    'trec',
+    ['<DOC>\n<DOCNO>1</DOCNO><TEXT a="b">x &amp; <!-- y --> z</TEXT></DOC><DOC><DOCNO>2</DOCNO></DOC>'],
+  ],
+] as const)('documents as %s', (format, samples) =>
+  check(texts(...samples), async (chunks) =>
+    allValues(TEXT_FORMATS[format].read(await Source.open(chunks, format, { notify }), {})),
   ),
 );
+
+test('queries', () =>
+  check(
+    texts('<top><num>1<title>a</top>', 'qid\tquery\n1\t"a"\n', '1:2:a\n2:1:b', '{"id":1,"text":"a"}'),
+    async (chunks) => readQueries(await Source.open(chunks, 'queries', { notify }), {}),
+  ));
 
 test('gzip', () =>
   check([gzipSync('some text, some text')], (chunks) => allValues(gunzipped(chunks, 'zipped'))));
@@ -143,7 +167,9 @@ test.each(['.docs', '.freqs', '.sizes', '.terms', '.documents'])("PISA's %s", (e
     const open = (name: string) =>
       name.endsWith(ending) ? chunks : inChunks(sound[name.slice(name.lastIndexOf('.'))], 99);
     return built((output) =>
-      Builder.build(output, {}, (builder) => importPisa(file('pisa.docs'), open, builder)),
+      Builder.build(output, {}, { positions: false, analyzer: 'plain/1' }, (builder) =>
+        importPisa(file('pisa.docs'), open, builder),
+      ),
     );
   });
 });

@@ -10,10 +10,9 @@ import {
 import { through } from '../files/through';
 import { requireApart } from '../files/write';
 import { Input, notify } from './input';
-import { parseWholeNumber } from './options';
+import { parseWholeNumber, withTextOptions } from './options';
 import { writeOutput } from './output';
-import { readRawIntegers } from './readers/integer-raw';
-import { readIntegers } from './readers/integer-text';
+import { readAnyIntegers, type IntegerFlags } from './readers/integers';
 import { identify } from './readers/signature';
 import { rawBytes, VALUE_TYPES, type TypedValues } from './types';
 
@@ -23,11 +22,9 @@ interface OutputOptions {
   format: 'text' | 'raw';
 }
 
-interface CompressOptions extends OutputOptions {
+interface CompressOptions extends OutputOptions, IntegerFlags {
   codec?: CodecName;
   delta?: boolean;
-  type: ValueType;
-  split?: boolean;
   formatVersion?: '1' | '2';
 }
 
@@ -55,15 +52,11 @@ function outputOf(
 }
 
 async function compressFile(file: string | undefined, options: CompressOptions): Promise<void> {
-  const { codec, delta, type, split = false, force = false } = options;
+  const { codec, delta, force = false } = options;
   const compressor = createCompressStream({ codec, delta, version: options.formatVersion === '1' ? 1 : 2 });
   const [output, onTerminal] = outputOf(file, options, true);
   const input = new Input(file);
-  const bytes = input.bytes(!onTerminal);
-  const values =
-    options.format === 'raw'
-      ? readRawIntegers(bytes, input.name, type)
-      : readIntegers(bytes, input.name, { type, split, notify });
+  const values = readAnyIntegers(input.bytes(!onTerminal), input.name, options, notify);
   await writeOutput(
     output,
     (async function* (): AsyncGenerator<Buffer> {
@@ -111,9 +104,14 @@ function fileCommand(name: string, formatOf: string): Command {
     );
 }
 
-export const compressCommand: Command = fileCommand('compress', 'input')
+export const compressCommand: Command = withTextOptions(fileCommand('compress', 'input'))
   .description('compress integers into a stream')
-  .addOption(new Option('--type <type>', 'of the integers').choices(VALUE_TYPES).default('uint32'))
+  .addOption(
+    new Option('--type <type>', "of the integers (default: uint32, or a .npy file's own)").choices(
+      VALUE_TYPES,
+    ),
+  )
+  .addOption(new Option('--column <name>', 'read this column of a table').conflicts('split'))
   .option('--codec <name>', 'the codec (default: adaptive)')
   .option(
     '--delta',

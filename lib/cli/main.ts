@@ -4,17 +4,29 @@ import { EncodingError, NotTextError } from '../files/text';
 import { ExistsError, removeUnfinishedFiles } from '../files/whole-file';
 import { printable } from './print';
 
+const OPTIONS_AS_FLAGS: [RegExp, string][] = [
+  [/\{ positions: true \}$/, 'lanepack index --positions'],
+  [/with positions turned off$/, 'with --no-positions'],
+  [/(?<=pass )\{ type: '(\w+)' \}/, '--type $1'],
+  [/(?<=is in an earlier index too)$/, '; pass --replace to keep the later'],
+];
+
 /** The library names no flag, so the advice is added here. */
-function adviceFor(error: Error): string {
-  if (error instanceof ExistsError) return '; pass --force to overwrite it';
-  if (error instanceof EncodingError) return ' with --encoding';
-  return error instanceof NotTextError ? '. If it is binary, see --format' : '';
+function withAdvice(error: Error): string {
+  const message = OPTIONS_AS_FLAGS.reduce(
+    (text, [option, flag]) => text.replace(option, flag),
+    printable(error.message),
+  );
+  if (error instanceof ExistsError) return `${message}; pass --force to overwrite it`;
+  if (error instanceof EncodingError) return `${message} with --encoding`;
+  const hasFormat = ['compress', 'index'].includes(process.argv[2]) && message.endsWith('a NUL');
+  return error instanceof NotTextError && hasFormat ? `${message}. If it is binary, see --format` : message;
 }
 
 function exitWith(error: unknown): never {
   // By its name, since importing the class would load the addon.
   const expected = error instanceof Error && error.name === 'LanepackError';
-  console.error(expected ? `lanepack: ${printable(error.message)}${adviceFor(error)}` : error);
+  console.error(expected ? `lanepack: ${withAdvice(error)}` : error);
   process.exit(1);
 }
 

@@ -7,6 +7,7 @@ import { inspectCommand } from './inspect';
 import { compressCommand, decompressCommand } from './integers';
 import { indexCommand } from './search/build';
 import { exportCommand } from './search/export';
+import { mergeCommand } from './search/merge';
 import { searchCommand } from './search/query';
 
 const { version } = JSON.parse(fs.readFileSync(path.join(__dirname, '../../package.json'), 'utf8')) as {
@@ -30,6 +31,7 @@ export const program: Command = new Command('lanepack')
   .addCommand(inspectCommand)
   .addCommand(indexCommand)
   .addCommand(searchCommand)
+  .addCommand(mergeCommand)
   .addCommand(exportCommand)
   .addCommand(cpuCommand)
   .addCommand(benchCommand);

@@ -1,10 +1,11 @@
 // Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ending.
+import { isAscii } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { LanepackError } from '../base/error';
 import { fileError } from './file-error';
 import { LongText } from './long-text';
 
-const SNIFFED_BYTES = 4;
+const SNIFFED_BYTES = 10;
 
 function encodingOf([first, second, third, fourth]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0 && third !== 0 && fourth === 0))
@@ -24,6 +25,27 @@ export interface TextOptions {
 export class NotTextError extends LanepackError {}
 export class EncodingError extends LanepackError {}
 
+// By their first bytes, in hexadecimal.
+const PACKED = {
+  bzip2: /^425a683.314159/,
+  xz: /^fd377a58/,
+  Zstandard: /^28b52ffd/,
+  'zip or Excel': /^504b0304/,
+  "Unix's compress": /^1f9d/,
+  Parquet: /^5041523115/,
+  'UTF-32': /^(fffe0000|0000feff)/,
+};
+
+function requireUnpacked(start: Uint8Array, name: string): void {
+  const hex = Buffer.from(start.subarray(0, SNIFFED_BYTES)).toString('hex');
+  const kind = Object.entries(PACKED).find(([, pattern]) => pattern.test(hex))?.[0];
+  if (kind !== undefined)
+    throw new NotTextError(
+      'ERR_FILE',
+      `${name} is ${kind} data; unpack or convert it to UTF-8 text, which may be gzipped`,
+    );
+}
+
 /** Pieces of text, cut anywhere, in which every line ends in LF. `name` is for errors. */
 export async function* readText(
   bytes: AsyncIterable<Uint8Array>,
@@ -32,13 +54,20 @@ export async function* readText(
 ): AsyncGenerator<string> {
   let decoder: TextDecoder | undefined;
   let afterReturn = false;
+  let wasAscii = false;
   let line = 1;
   const decode = (chunk: Uint8Array, stream: boolean): string => {
+    if (!decoder) requireUnpacked(chunk, name);
     decoder ??= new TextDecoder(encoding ?? encodingOf(chunk), { fatal: strict });
     let piece: string;
     let valid = true;
     try {
-      piece = decoder.decode(chunk, { stream });
+      // TextDecoder takes many times as long over ASCII. After an ASCII byte, it holds no part of a character.
+      const isPlain = wasAscii && isAscii(chunk) && stream && decoder.encoding === 'utf-8';
+      piece = isPlain
+        ? Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length).toString('latin1')
+        : decoder.decode(chunk, { stream });
+      if (chunk.length > 0) wasAscii = chunk[chunk.length - 1] < 0x80;
     } catch {
       piece = new TextDecoder(decoder.encoding).decode(chunk);
       valid = false;
@@ -83,12 +112,16 @@ function endedLines(unfinished: LongText, piece: string): string[] {
 }
 
 /** Batches of lines, without their endings. */
-export async function* readLines(
+export async function* linesIn(pieces: AsyncIterable<string>, name: string): AsyncGenerator<string[]> {
+  const unfinished = new LongText(`a line of ${name}`);
+  for await (const piece of pieces) yield endedLines(unfinished, piece);
+  if (unfinished.length > 0) yield endedLines(unfinished, '\n');
+}
+
+export function readLines(
   bytes: AsyncIterable<Uint8Array>,
   name: string,
   options?: TextOptions,
 ): AsyncGenerator<string[]> {
-  const unfinished = new LongText(`a line of ${name}`);
-  for await (const piece of readText(bytes, name, options)) yield endedLines(unfinished, piece);
-  if (unfinished.length > 0) yield endedLines(unfinished, '\n');
+  return linesIn(readText(bytes, name, options), name);
 }

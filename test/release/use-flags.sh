@@ -1,5 +1,6 @@
 # sh use-flags.sh NODE MAIN: a script written against 1.0.0. It uses every flag, in the current folder, and prints
-# what came of each. It prints no sizes or speeds, which a later release may improve.
+# what came of each. It prints no sizes or speeds, which a later release may improve, and not the
+# version of an index, which it may raise.
 set -eu
 node=$1 main=$2
 lanepack() { "$node" "$main" "$@"; }
@@ -28,7 +29,7 @@ lanepack export pets.lpx -f -o pets.docs
 cksum pets.bin pets.docs pets.freqs pets.sizes
 lanepack export pets.lpx --format ciff -o - | lanepack index - --format ciff -f -o piped.lpx
 lanepack index pets.docs --codec bp128 --memory-limit 1 --force -o pets.lpx
-lanepack inspect pets.lpx --json | fields format version codec documents terms postings totalLength
+lanepack inspect pets.lpx --json | fields format codec documents terms postings totalLength
 printf 'q1\tdog\ncat\n' >queries.txt
 lanepack search piped.lpx --queries queries.txt
 

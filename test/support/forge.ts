@@ -32,3 +32,11 @@ export function sectionOf(kind: number, body: Buffer, ending: Buffer) {
     bytes: body.subarray(start, start + ending.readUint32LE(at + 16)),
   };
 }
+
+export function npyOf(descr: string, shape: string, values: Uint8Array, fortran = 'False') {
+  const header = `{'descr': '${descr}', 'fortran_order': ${fortran}, 'shape': ${shape}, }\n`;
+  return Buffer.concat([
+    Buffer.from(`\x93NUMPY\x01\x00${String.fromCharCode(header.length)}\x00${header}`, 'latin1'),
+    values,
+  ]);
+}

@@ -2,13 +2,14 @@ import os from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Command, Option } from 'commander';
 import { codecNames, cpu, getCodec, LanepackError, type CodecName, type Isa } from '../..';
-import { parseWholeNumber } from '../options';
+import { parseWholeNumber, withQueryFileOptions } from '../options';
 import { grouped, printable, row } from '../print';
 import { loadCollection, type Collection } from './collection';
 import { benchPaper } from './paper';
+import type { QueryFileFlags } from './engine';
 import { measure, type Measurement } from './measure';
 
-interface BenchOptions {
+interface BenchOptions extends QueryFileFlags {
   codec?: CodecName[];
   isa?: (Isa | 'all')[];
   minLength: number;
@@ -67,7 +68,7 @@ async function bench(file: string | undefined, options: BenchOptions): Promise<v
   }
 }
 
-export const benchCommand: Command = new Command('bench')
+export const benchCommand: Command = withQueryFileOptions(new Command('bench'))
   .description("check each codec's round trip on real lists, then print its size and speed")
   .argument(
     '[file]',

@@ -2,9 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { importIndex, Index, mergeIndexes, type CodecName, type Isa } from '../..';
+import { readChunks } from '../../files/read';
+import { notify } from '../input';
+import { readQueries, type QueryFlags } from '../readers/queries';
+import { Source } from '../readers/source';
 import { PISA_ENDING } from './collection';
 import { speedOf } from './measure';
-import { indexLines, linesOf, withScratchFolder } from './text';
+import { indexLines, withScratchFolder } from './text';
 
 export interface EngineRow {
   algorithm: string;
@@ -16,6 +20,8 @@ export interface EngineRow {
   orRate: number;
 }
 
+export type QueryFileFlags = QueryFlags & { encoding?: string | undefined };
+
 const QUERIES = 1000;
 
 function buildFirst(file: string | undefined, output: string): Promise<void> {
@@ -23,14 +29,16 @@ function buildFirst(file: string | undefined, output: string): Promise<void> {
   return isPisa ? importIndex(file.replace(PISA_ENDING, '.docs'), output) : indexLines(file, output);
 }
 
-/** The lines of NAME.queries, or else two to four terms each, drawn as often as they occur in documents. */
-async function queriesFor(file: string | undefined, indexPath: string): Promise<string[][]> {
+/** Those of NAME.queries, or else two to four terms each, drawn as often as they occur in documents. */
+async function queriesFor(
+  file: string | undefined,
+  indexPath: string,
+  flags: QueryFileFlags,
+): Promise<string[][]> {
   const given = file?.replace(PISA_ENDING, '.queries');
-  const queries: string[][] = [];
   if (given !== undefined && given !== file && fs.existsSync(given)) {
-    for await (const lines of linesOf(given))
-      queries.push(...lines.filter(Boolean).map((line) => line.trim().split(/\s+/)));
-    return queries;
+    const source = await Source.open(readChunks(given), given, { encoding: flags.encoding, notify });
+    return (await readQueries(source, flags)).map(({ text }) => text.trim().split(/\s+/));
   }
   const index = await Index.open(indexPath);
   const perPosting = (4 * QUERIES) / index.stats().postings;
@@ -48,11 +56,12 @@ async function queriesFor(file: string | undefined, indexPath: string): Promise<
 export function measureEngine(
   file: string | undefined,
   entrants: Pick<EngineRow, 'algorithm' | 'codec' | 'isa'>[],
+  flags: QueryFileFlags,
 ): Promise<EngineRow[]> {
   return withScratchFolder(async (folder) => {
     const first = path.join(folder, 'first');
     await buildFirst(file, first);
-    const queries = await queriesFor(file, first);
+    const queries = await queriesFor(file, first, flags);
     const rows: EngineRow[] = [];
     for (const entrant of entrants) {
       const own = path.join(folder, entrant.codec);

@@ -2,7 +2,7 @@
 import { getCodec, type CodecName, type Isa } from '../..';
 import { grouped, printable, row } from '../print';
 import { loadGapsAndFrequencies, type Collection } from './collection';
-import { measureEngine, type EngineRow } from './engine';
+import { measureEngine, type EngineRow, type QueryFileFlags } from './engine';
 import { measure, type Measurement } from './measure';
 
 /** A name that starts with "SIMD-" runs on the chosen instruction set, and any other on the scalar kernel. */
@@ -118,7 +118,7 @@ function printEngine(rows: EngineRow[]): void {
 
 export async function benchPaper(
   file: string | undefined,
-  { isa, minLength, processor, json }: PaperOptions,
+  { isa, minLength, processor, json, ...flags }: PaperOptions & QueryFileFlags,
 ): Promise<void> {
   // Before the file is read, so that a wrong instruction set fails at once.
   getCodec('bp128', { isa });
@@ -143,6 +143,7 @@ export async function benchPaper(
     ? await measureEngine(
         file,
         tables.map(({ algorithm, gaps: { codec, isa: own } }) => ({ algorithm, codec, isa: own })),
+        flags,
       )
     : [];
   if (json) {

@@ -2,29 +2,22 @@
 import { LanepackError, type ValueType } from '../..';
 import { readText } from '../../files/text';
 import { quoted } from '../print';
-import { ARRAY_OF, VALUE_TYPES, type TypedValues } from '../types';
+import type { TypedValues } from '../types';
+import { isWide, parseInteger, PLAIN, toArray } from './integer-value';
+import { MissingCells } from './missing-cells';
 
 export interface IntegerTextOptions {
   type: ValueType;
   /** Commas and spaces separate values even where they could separate thousands. */
   split: boolean;
+  encoding?: string | undefined;
   notify: (message: string) => void;
 }
-
-const RANGES: Record<ValueType, [least: bigint, most: bigint]> = {
-  uint32: [0n, 2n ** 32n - 1n],
-  int32: [-(2n ** 31n), 2n ** 31n - 1n],
-  uint64: [0n, 2n ** 64n - 1n],
-  int64: [-(2n ** 63n), 2n ** 63n - 1n],
-  number: [1n - 2n ** 53n, 2n ** 53n - 1n],
-};
 
 // A longer line is read in parts, which also bounds the text that the patterns below meet.
 const MAX_PART = 1 << 16;
 const MAX_HEADINGS = 5;
 
-const PLAIN = /^\d{1,9}$/;
-const INTEGER = /^(["']?)\s*([+\-\u2212]?)(\d+)\s*\1$/;
 const TOKEN = /"[^"]*"|'[^']*'|[,;[\]]|[^\s,;[\]]+|\s+/g;
 // These spaces only ever group digits. A match starts only at a first digit, or a long number would be tried from each.
 const THIN_SPACED = /(?<!\d)\d+[\u00a0\u2009\u202f]\d+/;
@@ -53,7 +46,8 @@ class Parser {
   readonly #name: string;
   readonly #options: IntegerTextOptions;
   readonly #wide: boolean;
-  #values: (number | bigint)[] = [];
+  readonly #missing = new MissingCells();
+  readonly #values: (number | bigint)[] = [];
   #line = 1;
   #count = 0;
   #headings = 0;
@@ -72,11 +66,12 @@ class Parser {
   constructor(name: string, options: IntegerTextOptions) {
     this.#name = name;
     this.#options = options;
-    this.#wide = options.type.endsWith('64');
+    this.#wide = isWide(options.type);
   }
 
   /** Reads a line, or a part of one that ends between values. */
   read(text: string, endsLine: boolean): void {
+    const before = this.#count;
     if (!this.#midLine && this.#array === 'none' && endsLine && PLAIN.test(text)) {
       this.#push(this.#wide ? BigInt(text) : Number(text));
     } else if (
@@ -88,12 +83,15 @@ class Parser {
       isHeading(text.trim())
     ) {
       this.#headings++;
+      this.#missing.heading(text);
       this.#options.notify(
         `skipped line ${this.#line} of ${this.#name} as a heading: ${quoted(text.trim())}`,
       );
     } else {
       this.#readTokens(text);
     }
+    if (endsLine && !this.#midLine && this.#array === 'none' && !this.#options.split)
+      this.#requireCells(text, this.#count - before);
     this.#midLine = !endsLine;
     if (!endsLine) return;
     this.#line++;
@@ -106,10 +104,7 @@ class Parser {
   }
 
   take(): TypedValues {
-    const values = new ARRAY_OF[this.#options.type](this.#values.length);
-    (values as Uint32Array).set(this.#values as number[]);
-    this.#values = [];
-    return values;
+    return toArray(this.#values.splice(0), this.#options.type);
   }
 
   end(): void {
@@ -123,8 +118,23 @@ class Parser {
       throw this.fault('there is only a heading, and no integer');
   }
 
-  fault(what: string): LanepackError {
-    return new LanepackError('ERR_INVALID_VALUE', `${this.#name}, line ${this.#line}: ${what}`);
+  fault(what: string, line = this.#line): LanepackError {
+    return new LanepackError('ERR_INVALID_VALUE', `${this.#name}, line ${line}: ${what}`);
+  }
+
+  #requireCells(text: string, values: number): void {
+    // pandas writes a missing value as "" where that is the whole row.
+    const line =
+      values > 0
+        ? this.#missing.line(text, values, this.#line)
+        : text.trim() === '""'
+          ? this.#line
+          : undefined;
+    if (line !== undefined)
+      throw this.fault(
+        'a value is missing; pass --column to read one column, or --split if the lines are no table',
+        line,
+      );
   }
 
   #push(value: number | bigint): void {
@@ -151,7 +161,7 @@ class Parser {
         this.#gap ||= this.#previous === 'separator' || this.#previous === 'nothing';
         this.#previous = 'separator';
       } else if (token !== '""') {
-        const value = this.#parse(token);
+        const value = parseInteger(token, this.#options.type, (what) => this.fault(what));
         if (this.#previous === 'value')
           throw this.fault(`nothing separates ${quoted(token)} from the value before it`);
         if (this.#gap) throw this.fault(`a value is missing before ${quoted(token)}`);
@@ -177,21 +187,6 @@ class Parser {
       }
     }
   }
-
-  #parse(token: string): number | bigint {
-    if (!this.#wide && PLAIN.test(token)) return Number(token);
-    const [, , sign, digits] = INTEGER.exec(token) ?? [];
-    if (!digits) throw this.fault(`${quoted(token)} is not an integer`);
-    const value = sign === '' || sign === '+' ? BigInt(digits) : -BigInt(digits);
-    const fits = (type: ValueType): boolean => value >= RANGES[type][0] && value <= RANGES[type][1];
-    if (!fits(this.#options.type)) {
-      const better = VALUE_TYPES.find(fits);
-      throw this.fault(
-        `${quoted(token)} does not fit ${this.#options.type}${better ? `; pass --type ${better}` : ''}`,
-      );
-    }
-    return this.#wide ? value : Number(value);
-  }
 }
 
 export async function* readIntegers(
@@ -201,7 +196,7 @@ export async function* readIntegers(
 ): AsyncGenerator<TypedValues> {
   const parser = new Parser(name, options);
   let unfinished = '';
-  for await (const piece of readText(bytes, name)) {
+  for await (const piece of readText(bytes, name, { encoding: options.encoding })) {
     const lines = (unfinished + piece).split('\n');
     unfinished = lines.pop() ?? '';
     for (const line of lines) parser.read(line, true);

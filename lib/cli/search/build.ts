@@ -1,88 +1,112 @@
 import fs from 'node:fs';
 import { Command, Option } from 'commander';
-import { importIndex, IndexWriter, LanepackError, type CodecName, type IndexWriterOptions } from '../..';
-import { gunzipped } from '../../files/gzip';
+import {
+  importIndex,
+  IndexWriter,
+  LanepackError,
+  type AnalyzerName,
+  type CodecName,
+  type ImportOptions,
+} from '../..';
+import { readChunks } from '../../files/read';
 import { requireApart } from '../../files/write';
 import { Input, notify, progressOf, showProgress } from '../input';
-import { parseWholeNumber } from '../options';
+import { collect, parseWholeNumber, withTextOptions } from '../options';
 import { grouped } from '../print';
-import {
-  readFolder,
-  readJsonLines,
-  readTsv,
-  type DocumentOptions,
-  type PlacedDocument,
-} from '../readers/documents';
+import type { DocumentFlags } from '../readers/document-fields';
+import { formatByName, formatByStart, TEXT_FORMATS, type TextFormat } from '../readers/documents';
+import { collectionIn, listFiles, readWholeText } from '../readers/folder';
+import { Source } from '../readers/source';
 
-const FORMATS = {
-  jsonl: /\.(jsonl|ndjson|json)(\.gz)?$/i,
-  tsv: /\.(tsv|tab)(\.gz)?$/i,
-  ciff: /\.ciff(\.gz)?$/i,
-  pisa: /\.docs(\.gz)?$/i,
-} as const;
-type Format = keyof typeof FORMATS | 'folder';
+const FORMATS = [...Object.keys(TEXT_FORMATS), 'ciff', 'pisa', 'folder'];
+const WRITING = 'writing the index';
 
-interface BuildOptions {
+interface BuildOptions extends DocumentFlags {
   output: string;
   force?: boolean;
-  format?: Format;
+  format?: TextFormat | 'ciff' | 'pisa' | 'folder';
   codec?: CodecName;
+  analyzer?: AnalyzerName;
+  positions?: boolean;
   memoryLimit?: number;
-  idField?: string;
-  contentsField?: string;
+  threads?: number;
   encoding?: string;
 }
 
-function formatOf(input: string): Format {
-  if (fs.existsSync(input) && fs.statSync(input).isDirectory()) return 'folder';
-  const found = Object.entries(FORMATS).find(([, ending]) => ending.test(input));
-  if (found) return found[0] as Format;
-  throw new LanepackError(
-    'ERR_FILE',
-    `${input} is no folder, and its name does not tell its format; pass --format with one of ${Object.keys(FORMATS).join(', ')}`,
-  );
+/** Says where a document that was refused is. */
+function placed(error: unknown, place: string): unknown {
+  return error instanceof LanepackError && error.code !== 'ERR_FILE'
+    ? new LanepackError(error.code, `${place}: ${error.message}`)
+    : error;
 }
 
-const WRITING = 'writing the index';
+class Feeder {
+  count = 0;
+  readonly #writer: IndexWriter;
+  readonly #options: BuildOptions;
 
-async function addAll(
-  documents: AsyncIterable<PlacedDocument>,
-  writer: IndexWriter,
-  onEach?: () => void,
-): Promise<void> {
-  for await (const document of documents) {
-    try {
-      await writer.add(document);
-      onEach?.();
-    } catch (error) {
-      if (!(error instanceof LanepackError) || error.code === 'ERR_FILE') throw error;
-      throw new LanepackError(error.code, `${document.place}: ${error.message}`);
+  constructor(writer: IndexWriter, options: BuildOptions) {
+    this.#writer = writer;
+    this.#options = options;
+  }
+
+  async addFile(
+    bytes: AsyncGenerator<Uint8Array>,
+    name: string,
+    given: TextFormat | undefined,
+  ): Promise<void> {
+    const source = await Source.open(bytes, name, { encoding: this.#options.encoding, notify });
+    const format = given ?? formatByName(name) ?? formatByStart(source.start);
+    if (format === undefined)
+      throw new LanepackError(
+        'ERR_FILE',
+        `${name} is no folder, and its name does not tell its format; pass --format with one of ${FORMATS.join(', ')}`,
+      );
+    if (format === 'plaintext') this.#requireNoFields();
+    for await (const documents of TEXT_FORMATS[format].read(source, this.#options)) {
+      for (const document of documents.splice(0)) {
+        try {
+          await this.#writer.add(document);
+        } catch (error) {
+          throw placed(error, `${name}, line ${document.line}`);
+        }
+        this.count++;
+      }
     }
   }
-}
 
-async function addDocuments(
-  writer: IndexWriter,
-  file: string,
-  format: Format,
-  options: DocumentOptions,
-): Promise<void> {
-  if (format === 'folder') {
-    let files = 0;
-    const stop = showProgress(() => `read ${grouped(files)} files`);
-    await addAll(readFolder(file, options), writer, () => files++).finally(stop);
-    return;
+  async addFolder(folder: string, format: TextFormat | 'folder' | undefined): Promise<void> {
+    const options = { encoding: this.#options.encoding, notify };
+    const files = await listFiles(folder, notify);
+    const collection = format === 'folder' ? undefined : await collectionIn(folder, files, format, options);
+    if (!collection) this.#requireNoFields();
+    for (const { id, file } of files) {
+      const own = collection?.get(file);
+      const contents = collection ? undefined : await readWholeText(file, options);
+      if (own) {
+        await this.addFile(readChunks(file), file, own).catch((error: unknown) => {
+          if (format === undefined && error instanceof LanepackError && error.code === 'ERR_INVALID_VALUE')
+            error.message += '. For one document a file, pass --format folder';
+          throw error;
+        });
+      } else if (contents === undefined) {
+        notify(`skipped ${file}, which is ${collection ? 'no part of the collection' : 'not text'}`);
+      } else {
+        await this.#writer.add({ id, contents }).catch((error: unknown) => {
+          throw placed(error, file);
+        });
+        this.count++;
+      }
+    }
   }
-  const input = new Input(file);
-  const read = format === 'tsv' ? readTsv : readJsonLines;
-  await addAll(read(gunzipped(input.bytes(true), file), input.name, options), writer);
+
+  #requireNoFields(): void {
+    if (this.#options.tagsField)
+      throw new LanepackError('ERR_INVALID_ARGUMENT', 'this input has no fields; leave out --tags-field');
+  }
 }
 
-async function importLists(
-  file: string,
-  output: string,
-  options: IndexWriterOptions & { format: 'ciff' | 'pisa'; encoding: string | undefined },
-): Promise<void> {
+async function importLists(file: string, output: string, options: ImportOptions): Promise<void> {
   if (file === '-') return importIndex(new Input(file).bytes(true), output, options);
   // If the file cannot be reached, the import says why.
   const size = fs.existsSync(file) ? fs.statSync(file).size : 0;
@@ -92,36 +116,75 @@ async function importLists(
 }
 
 async function buildIndex(file: string, options: BuildOptions): Promise<void> {
-  const { output, force = false, format = formatOf(file), codec, memoryLimit, encoding } = options;
-  const { idField = 'id', contentsField = 'contents' } = options;
-  const settings = { codec, memoryLimit: memoryLimit && memoryLimit * 2 ** 20, overwrite: force };
+  const { output, force = false, codec, analyzer, positions, memoryLimit, threads, encoding } = options;
+  const isFolder = file !== '-' && fs.existsSync(file) && fs.statSync(file).isDirectory();
+  const format =
+    options.format ??
+    (isFolder
+      ? undefined
+      : /\.ciff(\.gz)?$/i.test(file)
+        ? 'ciff'
+        : /\.docs(\.gz)?$/i.test(file)
+          ? 'pisa'
+          : undefined);
+  const settings = {
+    codec,
+    analyzer,
+    threads,
+    memoryLimit: memoryLimit && memoryLimit * 2 ** 20,
+    overwrite: force,
+  };
   if (file !== '-') requireApart(file, output);
-  if (format === 'ciff' || format === 'pisa')
+  if (format === 'ciff' || format === 'pisa') {
+    if (positions ?? options.tagsField)
+      throw new LanepackError(
+        'ERR_INVALID_ARGUMENT',
+        `${format} has no positions and no tags; leave out --positions and --tags-field`,
+      );
     return importLists(file, output, { ...settings, format, encoding });
+  }
 
-  const writer = await IndexWriter.create(output, settings);
+  const writer = await IndexWriter.create(output, { ...settings, positions });
+  const feeder = new Feeder(writer, options);
+  const input = new Input(file);
   try {
-    await addDocuments(writer, file, format, { idField, contentsField, encoding, notify });
+    if (isFolder || format === 'folder')
+      await feeder
+        .addFolder(file, format)
+        .finally(showProgress(() => `read ${grouped(feeder.count)} documents`));
+    else await feeder.addFile(input.bytes(true), input.name, format);
+    if (feeder.count === 0) notify(`${input.name} has no documents, so the index is empty`);
     await writer.close().finally(showProgress(() => WRITING));
   } finally {
     await writer.abort();
   }
 }
 
-export const indexCommand: Command = new Command('index')
-  .description('build a search index')
-  .argument('<input>', 'JSON Lines, TSV, a folder of text files, CIFF or a PISA .docs file; - for stdin')
-  .requiredOption('-o, --output <file>', 'the index')
-  .option('-f, --force', 'overwrite it')
-  .addOption(
-    new Option('--format <format>', 'of the input (default: by its name)').choices([
-      ...Object.keys(FORMATS),
-      'folder',
-    ]),
-  )
-  .option('--codec <name>', 'the codec (default: adaptive)')
-  .option('--memory-limit <MiB>', 'of the posting lists in memory (default: 256)', parseWholeNumber)
-  .option('--id-field <name>', 'the field or column of the id (default: id)')
-  .option('--contents-field <name>', 'the field or column of the text (default: contents)')
-  .option('--encoding <name>', 'of text that is neither UTF-8 nor UTF-16, such as windows-1252')
-  .action(buildIndex);
+export const indexCommand: Command = withTextOptions(
+  new Command('index')
+    .description('build a search index')
+    .argument('<input>', 'JSON, TSV, CSV, TREC documents, a folder, CIFF or a PISA .docs file; - for stdin')
+    .requiredOption('-o, --output <file>', 'the index')
+    .option('-f, --force', 'overwrite it')
+    .addOption(
+      new Option('--format <format>', 'of the input (default: by its name, or its start)').choices(FORMATS),
+    )
+    .addOption(
+      new Option('--analyzer <name>', 'how text becomes terms (default: plain)').choices([
+        'plain',
+        'standard',
+        'english',
+      ]),
+    )
+    .option('--positions', 'store where each word is, which phrases need')
+    .option('--codec <name>', 'the codec (default: adaptive)')
+    .option(
+      '--memory-limit <MiB>',
+      'of the postings, ids and lengths in memory (default: 256)',
+      parseWholeNumber,
+    )
+    .option('--threads <n>', 'that invert (default: one for each core, up to 3)', parseWholeNumber)
+    .option('--id-field <name>', 'the field or column of the id (default: id)')
+    .option('--contents-field <name>', 'that of the text; repeat it for several (default: contents)', collect)
+    .option('--tags-field <name>', 'that of the tags; repeat it for several', collect),
+).action(buildIndex);

@@ -1,65 +1,107 @@
-import { Command } from 'commander';
-import { Index, LanepackError, type Algorithm, type Hit } from '../..';
-import { parseLines } from '../readers/documents';
-import { Input } from '../input';
+import { Command, Option } from 'commander';
+import { Index, LanepackError, parseQuery, type Algorithm, type Hit, type Query } from '../..';
+import { Input, notify } from '../input';
+import { collect, parseNumber, parseWholeNumber, withQueryFileOptions } from '../options';
 import { writeOutput } from '../output';
-import { parseWholeNumber } from '../options';
 import { printable } from '../print';
+import { readQueries, type NamedQuery, type QueryFlags } from '../readers/queries';
+import { Source } from '../readers/source';
 
-interface QueryOptions {
+interface SearchFlags extends QueryFlags {
   and?: boolean;
+  terms?: boolean;
+  repeats?: boolean;
+  count?: boolean;
   k?: number;
+  offset?: number;
+  k1?: number;
+  b?: number;
   algorithm?: Algorithm;
   json?: boolean;
+  with?: string[];
   queries?: string;
+  encoding?: string;
 }
 
-// An id and a tab, or as in TREC's efficiency topics, a number and a colon.
-const NAMED = /^(?:([^\t]+)\t|(\d+):)(.*)$/s;
+// White space would add columns to a run. A percent sign is encoded only where it could pass for such a code.
+const UNSAFE_IN_RUN = /[\s\p{Cc}]|%(?=2[05]|[01][\dA-F]|7F|C2%[89A]|E1%9A%80|E2%8[01]|E3%80%80|EF%BB%BF)/gu;
+const column = (text: string): string => text.replace(UNSAFE_IN_RUN, encodeURIComponent) || '%00';
 
-/** White space would add columns to a run. */
-const column = (text: string): string => text.replace(/[\s\p{Cc}]/gu, encodeURIComponent) || '%00';
-
-function runQueries(file: string, search: (query: string) => Hit[], json: boolean): AsyncGenerator<string> {
-  const input = new Input(file);
-  return parseLines(input.bytes(!process.stdout.isTTY), input.name, undefined, (line, _, number) => {
-    const named = NAMED.exec(line) as (string | undefined)[] | null;
-    const id = (named?.[1] ?? named?.[2] ?? String(number)).trim();
-    const hits = search(named?.[3] ?? line);
-    return json
-      ? `${JSON.stringify({ query: id, hits })}\n`
-      : hits.map((hit, i) => `${column(id)} Q0 ${column(hit.id)} ${i + 1} ${hit.score} lanepack\n`).join('');
-  });
+function queryOf(text: string, { terms, syntax, and }: SearchFlags): Query {
+  if (terms) return text.split(/\s+/).filter(Boolean);
+  if (!syntax) return text;
+  const query = parseQuery(text);
+  if (!and) return query;
+  const required = (own: Query): Query =>
+    typeof own === 'object' && ('must' in own || 'should' in own)
+      ? { ...own, must: [...(own.must ?? []).map(required), ...(own.should ?? [])], should: [] }
+      : own;
+  return required(query);
 }
 
-async function searchIndex(
-  file: string,
-  words: string[],
-  { and, k, algorithm, json = false, queries }: QueryOptions,
-): Promise<void> {
-  if ((words.length === 0) === (queries === undefined))
-    throw new LanepackError('ERR_INVALID_ARGUMENT', 'give either a query or --queries FILE');
-  const index = await Index.open(file);
-  const search = (query: string): Hit[] =>
-    index.search(query, { operator: and ? 'and' : 'or', k, algorithm });
-  if (queries !== undefined) {
-    await writeOutput(undefined, runQueries(queries, search, json), false);
-    return;
+function answer(index: Index, text: string, flags: SearchFlags): Hit[] | number {
+  const { k, offset, k1, b, algorithm, repeats } = flags;
+  const [query, operator] = [queryOf(text, flags), flags.and ? ('and' as const) : ('or' as const)];
+  return flags.count
+    ? index.count(query, { operator })
+    : index.search(query, { operator, k, offset, k1, b, algorithm, repeats });
+}
+
+function* runOf(index: Index, queries: NamedQuery[], source: Source, flags: SearchFlags): Generator<string> {
+  const { json, offset = 0 } = flags;
+  for (const { id, text, line } of queries) {
+    let found: Hit[] | number;
+    try {
+      found = answer(index, text, flags);
+    } catch (error) {
+      throw error instanceof LanepackError && error.code === 'ERR_LIMIT'
+        ? source.fault(line, error.message)
+        : error;
+    }
+    if (json) yield `${JSON.stringify({ query: id, [flags.count ? 'count' : 'hits']: found })}\n`;
+    else if (typeof found === 'number') yield `${column(id)}\t${found}\n`;
+    else
+      yield found
+        .map((hit, i) => `${column(id)} Q0 ${column(hit.id)} ${offset + i + 1} ${hit.score} lanepack\n`)
+        .join('');
   }
-  const hits = search(words.join(' '));
-  const lines = hits.map(
-    ({ id, score }, i) => `${i + 1}\t${score.toFixed(4)}\t${printable(id).replaceAll('\n', '\\x0a')}\n`,
-  );
-  await writeOutput(undefined, json ? [`${JSON.stringify(hits)}\n`] : lines, false);
 }
 
-export const searchCommand: Command = new Command('search')
-  .description('print the rank, BM25 score and id of the best documents')
-  .argument('<file>', 'the index')
-  .argument('[query...]')
-  .option('--and', 'only documents that have every term')
-  .option('-k <n>', 'how many (default: 10)', parseWholeNumber)
-  .option('--algorithm <name>', 'exhaustive, wand, maxscore or block-max (default)')
-  .option('--json', 'print JSON')
-  .option('--queries <file>', 'answer one query a line, and print a TREC run')
-  .action(searchIndex);
+function linesOf(found: Hit[] | number, { json, offset = 0 }: SearchFlags): string[] {
+  if (json || typeof found === 'number') return [`${JSON.stringify(found)}\n`];
+  return found.map(
+    ({ id, score }, i) =>
+      `${offset + i + 1}\t${score.toFixed(4)}\t${printable(id).replaceAll('\n', '\\x0a')}\n`,
+  );
+}
+
+async function searchIndex(file: string, words: string[], flags: SearchFlags): Promise<void> {
+  if ((words.length === 0) === (flags.queries === undefined))
+    throw new LanepackError('ERR_INVALID_ARGUMENT', 'give either a query or --queries FILE');
+  const index = await Index.open([file, ...(flags.with ?? [])]);
+  if (flags.queries === undefined)
+    return writeOutput(undefined, linesOf(answer(index, words.join(' '), flags), flags), false);
+  const input = new Input(flags.queries);
+  const source = await Source.open(input.bytes(false), input.name, { encoding: flags.encoding, notify });
+  return writeOutput(undefined, runOf(index, await readQueries(source, flags), source, flags), false);
+}
+
+export const searchCommand: Command = withQueryFileOptions(
+  new Command('search')
+    .description('print the rank, BM25 score and id of the best documents')
+    .argument('<file>', 'the index')
+    .argument('[query...]')
+    .option('--with <file>', 'another index, searched with it as one; repeat it for several', collect)
+    .option('--and', 'only documents that have every term')
+    .option('--syntax', 'read +must -not "a phrase" prefix* tag:value')
+    .addOption(new Option('--terms', 'take the words as they are stored').conflicts('syntax'))
+    .option('--repeats', 'each occurrence of a word counts, as in Lucene')
+    .option('-k <n>', 'how many (default: 10)', parseWholeNumber)
+    .option('--offset <n>', 'how many of the best to pass over', parseWholeNumber)
+    .option('--count', 'print only how many documents match')
+    .option('--k1 <number>', 'of BM25 (default: 1.2)', parseNumber)
+    .option('--b <number>', 'of BM25 (default: 0.75)', parseNumber)
+    .option('--algorithm <name>', 'exhaustive, wand, maxscore or block-max (default)')
+    .option('--json', 'print JSON')
+    .option('--queries <file>', 'answer a file of queries, and print a TREC run'),
+).action(searchIndex);

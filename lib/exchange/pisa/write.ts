@@ -16,13 +16,15 @@ function uint32s(...values: number[]): Uint8Array {
   return bytes;
 }
 
-function line(text: string): Uint8Array {
+function line(text: string, isFirst: boolean): Uint8Array {
   if (/[\r\n]/.test(text))
     throw new LanepackError(
       'ERR_INVALID_VALUE',
       `PISA has one name a line, so it cannot hold ${describe(text)}`,
     );
-  return Buffer.from(`${text}\n`);
+  // A reader takes the first of these for a byte-order mark.
+  const mark = isFirst && text.startsWith('\ufeff') ? '\ufeff' : '';
+  return Buffer.from(`${mark}${text}\n`);
 }
 
 function* listPieces(
@@ -30,7 +32,7 @@ function* listPieces(
   term: string,
   entry: TermEntry | undefined,
 ): Generator<Piece<Uint8Array>> {
-  yield [TERMS, line(term)];
+  yield [TERMS, line(term, entry?.ordinal === 0)];
   const { docs, freqs } = entry ? index.listOf(entry) : { docs: NOTHING, freqs: NOTHING };
   for (const [file, values] of [
     [DOCS, docs],
@@ -73,6 +75,6 @@ export function* exportPisa(index: IndexFile): Generator<Piece<Uint8Array>> {
   for (let doc = 0; doc < documents; doc++) {
     const { id, length } = index.documentAt(doc);
     yield [SIZES, uint32s(length)];
-    yield [DOCUMENTS, line(id)];
+    yield [DOCUMENTS, line(id, doc === 0)];
   }
 }

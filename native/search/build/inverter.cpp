@@ -110,8 +110,7 @@ void Inverter::addList(std::span<const u8> piece) {
   const u8 *const documents = piece.data() + sizeof(u32), *const frequencies =
                                                               documents + sizeof(u32) * count;
   const std::string_view term = textOf(piece.subspan(sizeof(u32) * (1 + 2 * count)));
-  if (term.find('\0') != std::string_view::npos) fail(ERR_INVALID_VALUE, "a term holds a NUL");
-  const u32 number = terms_.add(term);
+  const u32 number = terms_.addAny(term);
   runs_.resize(terms_.size());
   RunPool::Run& run = runs_[number];
   if (run.slices > 0) fail(ERR_INVALID_VALUE, "the term \"", term, "\" is given twice");

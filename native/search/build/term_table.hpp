@@ -8,7 +8,7 @@
 
 namespace lanepack {
 
-// Numbers distinct strings in the order that they come. None holds a NUL.
+// Numbers distinct strings in the order that they come.
 class TermTable {
  public:
   [[nodiscard]] size_t size() const { return ends_.size(); }
@@ -18,18 +18,20 @@ class TermTable {
 
   std::string_view operator[](size_t number) const { return between(startOf(number), ends_[number]); }
 
-  // Its number, which is the last if it is new. `head` is Hasher's.
+  // Its number, which is the last if it is new. `head` is Hasher's. The text holds no NUL.
   LANEPACK_INLINE u32 add(std::string_view text, u64 head) {
-    return numberOf(text, head, [&] { bytes_.append(bytesOf(text)); });
+    return numberOf(text, head, text.size() < sizeof head, [&] { bytes_.append(bytesOf(text)); });
   }
   u32 add(std::string_view text) { return add(text, Hasher::headOf(text)); }
+  // For a table of which any string may hold a NUL.
+  u32 addAny(std::string_view text) { return numberOf(text, Hasher::headOf(text), false, [&] { bytes_.append(bytesOf(text)); }); }
 
   // A string may also come in pieces, so that a huge one is never held twice. No add() may come in between.
   void addPiece(std::string_view piece) { bytes_.append(bytesOf(piece)); }
   [[nodiscard]] bool hasPieces() const { return bytes_.size() > startOf(size()); }
   u32 endPieces() {
     const std::string_view text = between(startOf(size()), bytes_.size());
-    const u32 number = numberOf(text, Hasher::headOf(text), [] {});
+    const u32 number = numberOf(text, Hasher::headOf(text), false, [] {});
     // If the string was known, its pieces go.
     bytes_.dropFrom(ends_.back());
     return number;
@@ -58,7 +60,7 @@ class TermTable {
 
   // If the text is new, store() has to leave it at the end of bytes_.
   template <class Store>
-  LANEPACK_INLINE u32 numberOf(std::string_view text, u64 head, Store store) {
+  LANEPACK_INLINE u32 numberOf(std::string_view text, u64 head, bool headIsAll, Store store) {
     const u32 hash = hasher_(text, head) >> 32;
     for (size_t at = hash;; at++) {
       Slot& slot = slots_[at & (slots_.size() - 1)];
@@ -70,7 +72,7 @@ class TermTable {
         return size() - 1;
       }
       if (slot.head == head &&
-          (text.size() < sizeof head || (slot.hash == hash && (*this)[slot.number] == text)))
+          (headIsAll || (slot.hash == hash && (*this)[slot.number] == text)))
         return slot.number;
     }
   }

@@ -1,0 +1,119 @@
+// Documents as JSON, with the ways of BEIR, mongoexport and Elasticsearch.
+import { quoted } from '../print';
+import { joinFields, type DocumentFlags, type Documents, type PlacedDocument } from './document-fields';
+import { fieldOf, idOf, isObject, keysIn, readJsonRecords, type JsonRecord } from './json';
+import { converted, type Source } from './source';
+
+const BULK_ACTIONS = ['index', 'create', 'update', 'delete'];
+
+function textsOf(value: unknown): string[] | undefined {
+  const all: unknown[] = Array.isArray(value) ? value : [value];
+  const given = all.filter((own) => own !== null && own !== undefined);
+  return given.every((own) => typeof own !== 'object') ? given.map(String) : undefined;
+}
+
+class DocumentReader {
+  readonly #source: Source;
+  readonly #flags: DocumentFlags;
+  /** An action of Elasticsearch's bulk format, whose document is next. */
+  #action: { line: number; id: unknown } | undefined;
+  #contentsFields: string[] | undefined;
+  /** The fields that may be missing from some records, until one has them. */
+  readonly #unseen = new Map<string, string>();
+  #first: JsonRecord | undefined;
+
+  constructor(source: Source, flags: DocumentFlags) {
+    this.#source = source;
+    this.#flags = flags;
+    this.#contentsFields = flags.contentsField;
+    for (const name of flags.contentsField ?? []) this.#unseen.set(name, '--contents-field');
+    for (const name of flags.tagsField ?? []) this.#unseen.set(name, '--tags-field');
+  }
+
+  take(given: JsonRecord): PlacedDocument | undefined {
+    if (!this.#action && this.#takeAction(given)) return undefined;
+    // A hit of Elasticsearch has its fields one level down.
+    const { _source: inner } = given.fields;
+    const record = isObject(inner) ? { ...given, fields: { ...given.fields, ...inner } } : given;
+    this.#first ??= record;
+    const id = this.#idOf(record);
+    this.#action = undefined;
+    const names = (this.#contentsFields ??= this.#usualContents(record));
+    if (names.every((name) => fieldOf(record.fields, name) === undefined))
+      throw this.#missing(record, names[0], '--contents-field');
+    const { tagsField } = this.#flags;
+    return {
+      id,
+      contents: joinFields(this.#textsOf(record, names)),
+      tags: tagsField && this.#textsOf(record, tagsField),
+      line: record.line,
+    };
+  }
+
+  end(): void {
+    if (this.#action) throw this.#source.fault(this.#action.line, 'no document follows this action');
+    for (const [name, flag] of this.#unseen) if (this.#first) throw this.#missing(this.#first, name, flag);
+  }
+
+  #takeAction({ line, fields }: JsonRecord): boolean {
+    const name = BULK_ACTIONS.find((key) => isObject(fields[key]));
+    if (name === undefined || Object.keys(fields).length > 1) return false;
+    if (BULK_ACTIONS.indexOf(name) > 1)
+      throw this.#source.fault(line, `a new index has no document to ${name}; remove such actions`);
+    this.#action = { line, id: fieldOf(fields, `${name}._id`) };
+    return true;
+  }
+
+  #idOf(record: JsonRecord): string {
+    const { idField } = this.#flags;
+    const value =
+      idField === undefined
+        ? (this.#action?.id ?? fieldOf(record.fields, 'id') ?? record.fields._id)
+        : (fieldOf(record.fields, idField) ?? (idField === '_id' ? this.#action?.id : undefined));
+    if (value === undefined && fieldOf(record.fields, idField ?? 'id') === undefined)
+      throw this.#missing(record, idField ?? 'id', '--id-field');
+    const id = idOf(value);
+    if (id === undefined)
+      throw this.#source.fault(
+        record.line,
+        `expected the id to be a string or an integer, but got ${quoted(value ?? null)}`,
+      );
+    return id;
+  }
+
+  #usualContents({ fields }: JsonRecord): string[] {
+    if (fieldOf(fields, 'contents') !== undefined || !('_id' in fields && 'text' in fields))
+      return ['contents'];
+    this.#source.notify(
+      `reading the fields 'title' and 'text' of ${this.#source.name}, as in BEIR; --contents-field names others`,
+    );
+    return ['title', 'text'];
+  }
+
+  #textsOf({ line, fields }: JsonRecord, names: string[]): string[] {
+    return names.flatMap((name) => {
+      const value = fieldOf(fields, name);
+      if (value !== undefined) this.#unseen.delete(name);
+      const texts = typeof value === 'string' ? value : textsOf(value);
+      if (texts === undefined)
+        throw this.#source.fault(
+          line,
+          `expected the field ${quoted(name)} to be text or a list of it, but got ${quoted(value)}`,
+        );
+      return texts;
+    });
+  }
+
+  #missing({ line, fields }: JsonRecord, name: string, flag: string): Error {
+    return this.#source.fault(
+      line,
+      `there is no field ${quoted(name)}; pass ${flag} with one of ${keysIn(fields)}`,
+    );
+  }
+}
+
+export async function* readJsonDocuments(source: Source, flags: DocumentFlags): Documents {
+  const reader = new DocumentReader(source, flags);
+  yield* converted(readJsonRecords(source), reader.take.bind(reader));
+  reader.end();
+}

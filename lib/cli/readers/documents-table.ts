@@ -1,0 +1,120 @@
+// Documents as TSV or CSV: an id and then the contents; or any columns, under a header.
+import { quoted } from '../print';
+import { joinFields, type DocumentFlags, type Documents, type PlacedDocument } from './document-fields';
+import { converted, type Source } from './source';
+import { columnOf, nameOf, namesIn, openTable, startsLikeHeader, type Table } from './table';
+import type { Row } from './tsv';
+
+// Where no flag names the columns, the first of these that the header has.
+const ID_NAMES = ['id', 'docno', 'docid', 'doc_id', 'document_id', '_id', 'pid'];
+const CONTENTS_NAMES = ['contents', 'text', 'content', 'body', 'passage'];
+const ADVICE = 'pass --id-field and --contents-field to name the columns, or --no-header';
+
+type Convert = (row: Row) => PlacedDocument;
+
+/** Between commas; or as a list of JSON or Python, which is how pandas writes one. */
+function tagsIn(cell: string): string[] {
+  const listed = /^\[(.*)\]$/s.exec(cell)?.[1];
+  const items = listed
+    ?.match(/"[^"]*"|'[^']*'|[^,\s][^,]*/g)
+    ?.map((item) => item.replace(/^(["'])(.*)\1$/s, '$2'));
+  return (listed === undefined ? cell.split(',') : (items ?? [])).map((tag) => tag.trim()).filter(Boolean);
+}
+
+function byHeader(source: Source, header: Row, flags: DocumentFlags): Convert {
+  const usual = (names: string[]): string => names.find((name) => header.cells.includes(name)) ?? names[0];
+  const { idField = usual(ID_NAMES), contentsField = [usual(CONTENTS_NAMES)], tagsField = [] } = flags;
+  const columnsOf = (names: string[], flag: string): number[] =>
+    names.map((name) => {
+      const column = columnOf(source, header, name);
+      if (column < 0)
+        throw source.fault(
+          header.line,
+          `there is no column ${quoted(name)}; pass ${flag} with one of ${namesIn(header)}`,
+        );
+      return column;
+    });
+  const [[id], contents, tags] = [
+    columnsOf([idField], '--id-field'),
+    columnsOf(contentsField, '--contents-field'),
+    columnsOf(tagsField, '--tags-field'),
+  ];
+  if (idField !== (flags.idField ?? 'id') || (!flags.contentsField && contentsField[0] !== 'contents'))
+    source.notify(
+      `${source.name}, line ${header.line}, is a header; of ${namesIn(header)}, reading the id from ${quoted(idField)} and the text from ${quoted(contentsField[0])}`,
+    );
+  return ({ line, cells }) => ({
+    id: cells[id],
+    contents: joinFields(contents.map((column) => cells[column])),
+    tags: tags.length > 0 ? tags.flatMap((column) => tagsIn(cells[column])) : undefined,
+    line,
+  });
+}
+
+function requireNoHeader(source: Source, table: Table, first: Row, flags: DocumentFlags): void {
+  const names = first.cells.map(nameOf);
+  const isNamed =
+    nameOf(flags.idField ?? 'id') !== 'id' ||
+    (flags.contentsField ?? []).some((name) => nameOf(name) !== 'contents') ||
+    flags.tagsField;
+  const isDoubtful = flags.header !== false && startsLikeHeader(table);
+  if (
+    isNamed ||
+    (flags.header !== false &&
+      (ID_NAMES.includes(names[0]) ||
+        names[1] === 'contents' ||
+        (isDoubtful && (table.isCsv || names.some((name) => CONTENTS_NAMES.includes(name))))))
+  ) {
+    const wanted = [flags.idField ?? 'id', ...(flags.contentsField ?? ['contents'])]
+      .map(quoted)
+      .join(' and ');
+    throw source.fault(first.line, `expected a header with ${wanted}, but got ${namesIn(first)}; ${ADVICE}`);
+  }
+  if (isDoubtful)
+    source.notify(
+      `took ${source.name}, line ${first.line}, for the document ${quoted(first.cells[0])}; if it is a header, ${ADVICE}`,
+    );
+}
+
+function byPlace(
+  source: Source,
+  table: Table,
+  flags: DocumentFlags,
+): (row: Row) => PlacedDocument | undefined {
+  const title =
+    table.sample.length > 1 && table.sample[0].cells.length === 1 ? table.sample.shift() : undefined;
+  if (title)
+    source.notify(
+      `skipped ${source.name}, line ${title.line}, which has one column, as a title: ${quoted(title.cells[0])}`,
+    );
+  if (table.sample.length > 0) requireNoHeader(source, table, table.sample[0], flags);
+  const titleLine = title?.line;
+  return ({ line, cells, rest }) => {
+    if (line === titleLine) return undefined;
+    if (cells.length < 2)
+      throw source.fault(
+        line,
+        `expected 2 columns between ${table.isCsv ? 'commas' : 'tabs'}, but got 1; if another mark parts them, pass --delimiter`,
+      );
+    // Quotes and tabs separate words just as well.
+    return { id: cells[0], contents: rest, line };
+  };
+}
+
+export async function* readTableDocuments(source: Source, isCsv: boolean, flags: DocumentFlags): Documents {
+  const wanted = [
+    flags.idField === undefined ? ID_NAMES : [flags.idField],
+    flags.contentsField ?? CONTENTS_NAMES,
+  ];
+  const table = await openTable(source, isCsv, flags, (names) =>
+    wanted.every((choices) => choices.some((name) => names.includes(nameOf(name)))),
+  );
+  const convert = table.header ? byHeader(source, table.header, flags) : byPlace(source, table, flags);
+  // It would keep its rows alive.
+  table.sample.length = 0;
+  yield* converted(table.rows, (row) => {
+    const document = convert(row);
+    if (document?.id === '') throw source.fault(row.line, 'the id is empty');
+    return document;
+  });
+}

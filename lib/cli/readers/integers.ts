@@ -1,0 +1,56 @@
+// The formats of integers, and how a file's is found.
+import { LanepackError, type ValueType } from '../..';
+import { gunzipped, isGzip } from '../../files/gzip';
+import { peek } from '../../files/peek';
+import type { TypedValues } from '../types';
+import { readColumn } from './integer-column';
+import { readRawIntegers } from './integer-raw';
+import { readIntegers } from './integer-text';
+import { NPY_SIGNATURE, readNpy } from './npy';
+import { Source } from './source';
+import type { TableFlags } from './table';
+
+export interface IntegerFlags extends TableFlags {
+  format: 'text' | 'raw';
+  type?: ValueType | undefined;
+  column?: string | undefined;
+  split?: boolean | undefined;
+  encoding?: string | undefined;
+}
+
+export async function* readAnyIntegers(
+  given: AsyncGenerator<Uint8Array>,
+  name: string,
+  flags: IntegerFlags,
+  notify: (message: string) => void,
+): AsyncGenerator<TypedValues> {
+  const { format, type = 'uint32', column, split = false, encoding } = flags;
+  if (format === 'raw' && column !== undefined)
+    throw new LanepackError('ERR_INVALID_ARGUMENT', 'raw integers have no columns; leave out --column');
+  // Raw integers may start with any bytes.
+  const [start, bytes] = await peek(
+    format === 'raw' && !/\.gz$/i.test(name) ? given : gunzipped(given, name),
+    NPY_SIGNATURE.length,
+  );
+  if (start.subarray(0, NPY_SIGNATURE.length).equals(NPY_SIGNATURE)) {
+    if (column !== undefined)
+      throw new LanepackError(
+        'ERR_INVALID_ARGUMENT',
+        `${name} is a .npy file, which has no named columns; leave out --column`,
+      );
+    yield* readNpy(bytes, name, flags.type);
+  } else if (format === 'raw') {
+    if (isGzip(start))
+      notify(`${name} starts like gzip, but is read as raw integers; if it is gzip, end its name in .gz`);
+    yield* readRawIntegers(bytes, name, type);
+  } else if (column === undefined) {
+    yield* readIntegers(bytes, name, { type, split, encoding, notify });
+  } else {
+    yield* readColumn(
+      await Source.open(bytes, name, { encoding, lenient: true, notify }),
+      column,
+      type,
+      flags,
+    );
+  }
+}

@@ -1,0 +1,106 @@
+// A table's rows, and its header if it has one, under any titles.
+import { quoted } from '../print';
+import { delimiterOf, readCsvRows } from './csv';
+import { converted, type Source } from './source';
+import { readTsvRows, type Row } from './tsv';
+
+export interface TableFlags {
+  /** Whether quotes enclose cells. */
+  quotes?: boolean | undefined;
+  /** False if the first row is data, whatever it looks like. */
+  header?: boolean | undefined;
+  delimiter?: string | undefined;
+}
+
+export interface Table {
+  isCsv: boolean;
+  /** Its cells are as `nameOf` gives them. */
+  header: Row | undefined;
+  /** The first few of the rows. */
+  sample: Row[];
+  /** Empty ones are left out. Under a header, each has its number of cells. */
+  rows: AsyncGenerator<Row[]>;
+}
+
+const HEADER_SEARCH_ROWS = 10;
+const LONGEST_NAME = 1000;
+
+/** A column's name, whatever its case and spacing. */
+export const nameOf = (cell: string): string =>
+  cell
+    .slice(0, LONGEST_NAME)
+    .trim()
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/[\s_]+/g, '_');
+
+export const namesIn = ({ cells }: Row): string => cells.filter(Boolean).slice(0, 20).map(quoted).join(', ');
+
+const filledCells = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;
+
+// pandas writes a missing value as "" where that is the whole row.
+const isEmpty = ({ cells, raw }: Row): boolean =>
+  cells.every((cell) => cell === '') && !(cells.length === 1 && raw.trim() === '""');
+
+/** The column with that name, or -1. */
+export function columnOf(source: Source, header: Row, name: string): number {
+  const column = header.cells.indexOf(nameOf(name));
+  if (column !== header.cells.lastIndexOf(nameOf(name)))
+    throw source.fault(header.line, `two columns are named ${quoted(name)}; rename one`);
+  return column;
+}
+
+/** `matches` says whether names are those of the header. */
+export async function openTable(
+  source: Source,
+  isCsv: boolean,
+  flags: TableFlags,
+  matches: (names: string[]) => boolean,
+): Promise<Table> {
+  const isHeader = (cells: string[]): boolean => flags.header !== false && matches(cells.map(nameOf));
+  const delimiter = flags.delimiter?.replace('\\t', '\t') ?? (isCsv ? delimiterOf(source, isHeader) : '\t');
+  const all =
+    isCsv || delimiter !== '\t'
+      ? readCsvRows(source, delimiter, flags.quotes)
+      : readTsvRows(source, flags.quotes, isHeader);
+  const batches = converted(all, (row) => (isEmpty(row) ? undefined : row));
+  let held: Row[] = [];
+  for (let next; held.length < HEADER_SEARCH_ROWS && !(next = await batches.next()).done;)
+    held = held.concat(next.value.splice(0));
+
+  const place = held.slice(0, HEADER_SEARCH_ROWS).findIndex(({ cells }) => isHeader(cells));
+  const titles = held.splice(0, place + 1);
+  const header = titles.pop();
+  if (header && titles.some((row) => filledCells(row) > 1))
+    throw source.fault(
+      header.line,
+      'this is a header, but rows come before it; remove them, or pass --no-header',
+    );
+  for (const { line, cells } of titles)
+    source.notify(`skipped ${source.name}, line ${line}, as a title: ${quoted(cells.find(Boolean))}`);
+  if (header) header.cells = header.cells.map(nameOf);
+
+  const width = header?.cells.findLastIndex(Boolean) ?? -1;
+  const checked = (row: Row): Row => {
+    if (
+      !header ||
+      (row.cells.length > width && row.cells.slice(header.cells.length).every((cell) => cell === ''))
+    )
+      return row;
+    throw source.fault(
+      row.line,
+      `expected ${header.cells.length} columns between ${delimiter === '\t' ? 'tabs' : quoted(delimiter)}, but got ${row.cells.length}`,
+    );
+  };
+  async function* rows(): AsyncGenerator<Row[]> {
+    yield held;
+    yield* batches;
+  }
+  return { isCsv, header, sample: held.slice(0, HEADER_SEARCH_ROWS), rows: converted(rows(), checked) };
+}
+
+/** Most ids have a digit, and the name of their column has none. */
+export function startsLikeHeader({ sample }: Table): boolean {
+  const [first, ...others] = sample.map(({ cells }) => /\d/.test(cells[0]));
+  return others.length > 0 && !first && others.every(Boolean);
+}
