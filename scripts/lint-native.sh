@@ -38,4 +38,4 @@ tidy() {
 }
 git ls-files 'native/*.cpp' 'test/fuzz/*.cpp' | tidy build
 # Between them, these have all the code that is ARM's alone.
-echo native/{codecs/adaptive,codecs/cascade,container/crc32c,container/envelope,container/transform_kernels,postings/id_kernels,addon/cpu}.cpp | tidy $arm
+echo native/{codecs/adaptive,codecs/cascade,container/crc32c,container/envelope,container/transform_kernels,postings/id_kernels,search/query/kernels,addon/cpu}.cpp | tidy $arm
