@@ -1,67 +1,128 @@
-// node bench/search.js NAME.docs: the index's size, and its query rates on the lines of NAME.queries.
-// node bench/search.js NAME.jsonl: the time to index it, beside MiniSearch.
+// node bench/search.js NAME.docs [RELEASE]: the index's size, and its rates on NAME.queries and NAME.phrases. RELEASE is
+//   the folder of another build of lanepack, which takes turns with this one.
+// node bench/search.js NAME.tsv: the time to index it with positions, and the rates of five shapes of NAME.phrases.
+// node bench/search.js NAME.jsonl: the time to index it with each analyzer, beside MiniSearch.
 'use strict';
+const assert = require('node:assert');
+const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { importIndex, Index, IndexWriter } = require('..');
+const { Index, IndexWriter } = require('..');
+const { timeInTurns } = require('./turns');
 
-const ALGORITHMS = ['block-max', 'maxscore', 'wand', 'exhaustive'];
-
-/**
- * @param {number} rounds
- * @param {() => unknown} work
- */
-async function medianSeconds(rounds, work) {
-  const times = [];
-  while (times.length < rounds) {
-    const start = performance.now();
-    await work();
-    times.push((performance.now() - start) / 1000);
-  }
-  return times.sort((a, b) => a - b)[rounds >> 1];
-}
+const ROOT = path.join(__dirname, '..');
+const SETTINGS = { AND: { operator: 'and' }, OR: {}, 'OR, top 1,000': { k: 1000 } };
+const SHAPES = {
+  'a b c': (words) => ({ should: words }),
+  '+a +b +c': (words) => ({ must: words }),
+  '+a b c': ([first, ...rest]) => ({ must: [first], should: rest }),
+  '+a -b -c': ([first, ...rest]) => ({ must: [first], not: rest }),
+  '"a b c"': (words) => ({ phrase: words.join(' ') }),
+};
+const ROUNDS = 3;
 
 /** @param {string} file */
 const linesOf = (file) => fs.readFileSync(file, 'utf8').trimEnd().split(/\r?\n/);
+const queriesOf = (file, ending) => linesOf(file.replace(/\.\w+$/, ending)).map((line) => line.split(' '));
+const rateOf = (queries, milliseconds) => Math.round((1000 * queries.length) / milliseconds);
 
-/**
- * @param {string} file
- * @param {string} output
- */
-async function measureQueries(file, output) {
-  await importIndex(file, output);
-  console.log(`${fs.statSync(output).size} bytes`);
-  const index = await Index.open(output);
-  const queries = linesOf(file.replace(/\.docs$/, '.queries')).map((line) => line.split(' '));
-  for (const options of [{ operator: 'and' }, ...ALGORITHMS.map((algorithm) => ({ algorithm }))]) {
-    const seconds = await medianSeconds(9, () => {
-      for (const query of queries) index.search(query, options);
-    });
-    console.log(
-      `${options.operator ?? options.algorithm}: ${Math.round(queries.length / seconds)} queries/s`,
-    );
-  }
+function buildWith(release, file, output, ...flags) {
+  const start = performance.now();
+  execFileSync(process.execPath, [
+    path.join(release, 'dist/cli/main.js'),
+    'index',
+    file,
+    '-o',
+    output,
+    ...flags,
+  ]);
+  console.log(
+    `${release}: ${fs.statSync(output).size} bytes in ${((performance.now() - start) / 1000).toFixed(1)} s`,
+  );
+  return require(path.resolve(release)).Index.open(output);
 }
 
-/**
- * @param {string} file
- * @param {string} output
- */
+async function measureTerms(file, output, release) {
+  const indexes = [];
+  for (const own of release ? [ROOT, release] : [ROOT])
+    indexes.push(await buildWith(own, file, `${output}-${indexes.length}`));
+  const rows = [];
+  for (const ending of ['.queries', '.phrases']) {
+    const queries = queriesOf(file, ending);
+    for (const [name, options] of Object.entries(SETTINGS)) {
+      if (ending === '.phrases' && options.k) continue;
+      for (const query of release ? queries.slice(0, 100) : [])
+        assert.deepStrictEqual(...indexes.map((index) => index.search(query, options)));
+      const [own, other] = await timeInTurns(
+        indexes.map((index) => () => queries.forEach((query) => index.search(query, options))),
+        ROUNDS,
+      );
+      rows.push({
+        queries: ending,
+        name,
+        perSecond: rateOf(queries, own),
+        ...(release && { timesRelease: Number((other / own).toFixed(2)) }),
+      });
+    }
+  }
+  console.table(rows);
+
+  const [[index], queries] = [indexes, queriesOf(file, '.phrases')];
+  const [one, pool] = await timeInTurns([
+    () => queries.forEach((query) => index.search(query)),
+    () => Promise.all(queries.map((query) => index.searchAsync(query))),
+  ]);
+  console.log(
+    `searchAsync answers ${(one / pool).toFixed(2)} times as many, on ${os.availableParallelism()} cores`,
+  );
+}
+
+async function measureShapes(file, output) {
+  const index = await buildWith(ROOT, file, output, '--positions');
+  console.log(`${index.stats().idBytes} bytes of that are ids`);
+  const rows = [];
+  for (const [shape, make] of Object.entries(SHAPES)) {
+    const queries = queriesOf(file, '.phrases').map(make);
+    const [top, count] = await timeInTurns(
+      ['search', 'count'].map((call) => () => queries.forEach((query) => index[call](query))),
+      ROUNDS,
+    );
+    const matches = queries.reduce((sum, query) => sum + index.count(query), 0);
+    rows.push({
+      shape,
+      matches,
+      topPerSecond: rateOf(queries, top),
+      countsPerSecond: rateOf(queries, count),
+    });
+  }
+  console.table(rows);
+}
+
 async function measureIndexing(file, output) {
   const MiniSearch = require('minisearch');
   const documents = linesOf(file).map((line) => JSON.parse(line));
-  const ours = await medianSeconds(3, async () => {
-    const writer = await IndexWriter.create(output);
+  const analyzers = ['plain', 'standard', 'english'];
+  const buildOf = (analyzer) => async () => {
+    const writer = await IndexWriter.create(output, { analyzer });
     for (const document of documents) await writer.add(document);
     await writer.close();
-  });
-  const theirs = await medianSeconds(3, () => new MiniSearch({ fields: ['contents'] }).addAll(documents));
-  console.log(`lanepack: ${ours.toFixed(2)} s; MiniSearch: ${theirs.toFixed(2)} s`);
+    assert.strictEqual((await Index.open(output)).documentCount, documents.length);
+  };
+  const times = await timeInTurns(analyzers.map(buildOf), ROUNDS);
+  const start = performance.now();
+  new MiniSearch({ fields: ['contents'] }).addAll(documents);
+  times.push(performance.now() - start);
+  console.table(
+    [...analyzers, 'MiniSearch'].map((name, i) => ({ name, seconds: Number((times[i] / 1000).toFixed(2)) })),
+  );
 }
 
-const file = process.argv[2];
-if (!/\.(docs|jsonl)$/.test(file ?? '')) throw new Error('pass NAME.docs or NAME.jsonl');
+const [file = '', release] = process.argv.slice(2);
+const measure = { '.docs': measureTerms, '.tsv': measureShapes, '.jsonl': measureIndexing }[
+  path.extname(file)
+];
+if (!measure) throw new Error('pass NAME.docs, NAME.tsv or NAME.jsonl');
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'lanepack-'));
 process.on('exit', () => fs.rmSync(folder, { recursive: true }));
-(file.endsWith('.docs') ? measureQueries : measureIndexing)(file, path.join(folder, 'index'));
+measure(file, path.join(folder, 'index'), release);
