@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { cpu, Index, mergeIndexes, parseQuery, type Query } from '../lib';
-import { scratchFiles } from './support/cli';
+import { node, scratchFiles } from './support/cli';
 import { makeDocuments, writeIndex } from './support/documents';
 import { expectError } from './support/expect';
 import { modelOf, queries, withTags } from './support/query-model';
@@ -192,6 +192,11 @@ test('any text parses into a query that can be run', () => {
     ),
     { numRuns: 300 },
   );
-  for (const unit of ['"', '*', 'я', '+a ', 'tag:"'])
-    expect(parseQuery(`${unit.repeat(3e5)}*`)).toBeInstanceOf(Object);
+});
+
+// At quadratic cost, these would outlast the child's time by far.
+test('megabytes of any one piece of syntax are parsed', () => {
+  const script = `for (const unit of ['"', '*', 'я', '+a ', 'tag:"', 'tag:', 'a"', '-', 'a*', ' '])
+    require('lanepack').parseQuery(unit.repeat(5e5) + '*')`;
+  expect(node(['-e', script], { timeout: 60_000 })).toMatchObject({ status: 0, stderr: '' });
 });

@@ -14,10 +14,16 @@ const LAST_WORD = /[\p{L}\p{M}\p{N}]{1,256}$/u;
 
 const isQuote = (character: string): boolean => nextMatch(QUOTE, character, 0) < character.length;
 
+/** The text from `at` to the next `ending`, or to its end; and where that is. */
+function readUpTo(ending: RegExp, text: string, at: number): [string, number] {
+  const end = nextMatch(ending, text, at);
+  return [text.slice(at, end), end];
+}
+
 /** What follows the quote at `at`, up to the next one or the end; and where to go on. */
 function readQuoted(text: string, at: number): [string, number] {
-  const end = nextMatch(QUOTE, text, at + 1);
-  return [text.slice(at + 1, end), end + 1];
+  const [quoted, end] = readUpTo(QUOTE, text, at + 1);
+  return [quoted, end + 1];
 }
 
 /** No term holds punctuation, so "e-mai*" is the word "e" and the prefix "mai". */
@@ -33,17 +39,15 @@ function queryOfWord(word: string): Query {
 /** The clause at `at`, if it has any word; and where to go on. */
 function readClause(text: string, at: number): [Query | undefined, number] {
   const value = at + TAG.length;
-  if (text.slice(at, value).toLowerCase() === TAG && nextMatch(SPACE, text, value) > value) {
-    const end = nextMatch(SPACE, text, value);
-    const [tag, next] = isQuote(text[value]) ? readQuoted(text, value) : [text.slice(value, end), end];
+  if (text.slice(at, value).toLowerCase() === TAG && text.charAt(value).trim() !== '') {
+    const [tag, next] = isQuote(text[value]) ? readQuoted(text, value) : readUpTo(SPACE, text, value);
     return [{ tag }, next];
   }
   if (isQuote(text.charAt(at))) {
     const [phrase, next] = readQuoted(text, at);
     return [WORD_CHARACTER.test(phrase) ? { phrase } : undefined, next];
   }
-  const end = nextMatch(SPACE_OR_QUOTE, text, at);
-  const word = text.slice(at, end);
+  const [word, end] = readUpTo(SPACE_OR_QUOTE, text, at);
   return [WORD_CHARACTER.test(word) ? queryOfWord(word) : undefined, end];
 }
 
