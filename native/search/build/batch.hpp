@@ -12,8 +12,7 @@ enum class PieceKind : u8 {
   ascii,
   unfinishedAscii,
   // These three are strings that each end in a NUL. Terms are stored as they are. A word may be stemmed, and
-  // if it
-  // starts with kOverlayMark, it takes the position of the one before and adds nothing to the length.
+  // if it starts with kOverlayMark, it takes the position of the one before and adds nothing to the length.
   terms,
   words,
   tags,

@@ -12,8 +12,9 @@ namespace lanepack {
 class TermTable {
  public:
   [[nodiscard]] size_t size() const { return ends_.size(); }
+  // Without the longest string, which moving to a file would not save: it would be read back whole.
   [[nodiscard]] size_t memory() const {
-    return bytes_.size() + sizeof(u64) * size() + 3 * sizeof(Slot) * size();
+    return bytes_.size() - longest_ + sizeof(u64) * size() + 3 * sizeof(Slot) * size();
   }
 
   std::string_view operator[](size_t number) const { return between(startOf(number), ends_[number]); }
@@ -24,7 +25,9 @@ class TermTable {
   }
   u32 add(std::string_view text) { return add(text, Hasher::headOf(text)); }
   // For a table of which any string may hold a NUL.
-  u32 addAny(std::string_view text) { return numberOf(text, Hasher::headOf(text), false, [&] { bytes_.append(bytesOf(text)); }); }
+  u32 addAny(std::string_view text) {
+    return numberOf(text, Hasher::headOf(text), false, [&] { bytes_.append(bytesOf(text)); });
+  }
 
   // A string may also come in pieces, so that a huge one is never held twice. No add() may come in between.
   void addPiece(std::string_view piece) { bytes_.append(bytesOf(piece)); }
@@ -41,6 +44,7 @@ class TermTable {
   void clear() {
     bytes_.clear();
     ends_.clear();
+    longest_ = 0;
     std::ranges::fill(slots_, Slot());
   }
 
@@ -67,12 +71,12 @@ class TermTable {
       if (slot.number == kFree) {
         store();
         ends_.push_back(bytes_.size());
+        longest_ = std::max<size_t>(longest_, text.size());
         slot = {head, hash, static_cast<u32>(size() - 1)};
         if (2 * size() > slots_.size()) grow();
         return size() - 1;
       }
-      if (slot.head == head &&
-          (headIsAll || (slot.hash == hash && (*this)[slot.number] == text)))
+      if (slot.head == head && (headIsAll || (slot.hash == hash && (*this)[slot.number] == text)))
         return slot.number;
     }
   }
@@ -92,6 +96,7 @@ class TermTable {
   // It grows by realloc, which moves large blocks without a copy.
   Staging bytes_;
   std::vector<u64> ends_;
+  size_t longest_ = 0;
   std::vector<Slot> slots_{16};
 };
 
