@@ -89,7 +89,8 @@ constexpr size_t kTableIds = 32768;
 template <Keep Which>
 [[gnu::noinline]] void keepByTable(Candidates& candidates, const u32* piece, u32 base) {
   u8 places[kTableIds];
-  asm("" : "=m"(places));
+  // The compiler has to take the table for written.
+  asm("" : : "r"(places) : "memory");
 #pragma GCC unroll 8
   for (size_t i = 0; i < kPiece; i++) places[piece[i] % kTableIds] = i;
   auto [ids, out, kept, next, end] = candidates;

@@ -29,7 +29,7 @@ LANEPACK_INLINE size_t mergeByCopying(const u32* many, size_t manyCount, const u
   return out + (end - many) - start;
 }
 
-#if defined(LANEPACK_AVX2) || defined(LANEPACK_AVX512) || defined(LANEPACK_NEON)
+#if defined(LANEPACK_AVX2) || defined(LANEPACK_AVX512) || defined(LANEPACK_NEON) || defined(LANEPACK_WASM)
 
 constexpr u32 mirroredLane(size_t lane) { return kLanes - 1 - lane; }
 

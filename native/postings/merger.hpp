@@ -62,7 +62,7 @@ class Merger {
         rest = {buffer, merger->step(buffer).value_or(0)};
         std::fill_n(&buffer[rest.size()], kMergeSlack, ~0U);
       }
-      return rest.first(std::min(rest.size(), kStep));
+      return rest.first(std::min<size_t>(rest.size(), kStep));
     }
   };
 

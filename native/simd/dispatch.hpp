@@ -1,4 +1,4 @@
-// For a table of kernels that is compiled for scalar, sse2, avx2, avx512 and neon.
+// For a table of kernels that is compiled for scalar, sse2, avx2, avx512, neon and wasm.
 #pragma once
 
 #include "simd/types.hpp"
@@ -11,6 +11,10 @@
                           : sse2::table)
 #elif defined(__aarch64__)
 #define LANEPACK_PICK(isa, table) ((isa) == Isa::neon ? neon::table : scalar::table)
+#elif defined(LANEPACK_WEB)
+#define LANEPACK_PICK(isa, table) wasm::table
+#elif defined(__wasm__)
+#define LANEPACK_PICK(isa, table) ((isa) == Isa::wasm ? wasm::table : scalar::table)
 #else
 #define LANEPACK_PICK(isa, table) scalar::table
 #endif
@@ -23,5 +27,6 @@
   namespace avx2 { extern const Type table; }            \
   namespace avx512 { extern const Type table; }          \
   namespace neon { extern const Type table; }            \
+  namespace wasm { extern const Type table; }            \
   const Type& function([[maybe_unused]] Isa isa) { return LANEPACK_PICK(isa, table); }
 // clang-format on

@@ -5,6 +5,8 @@
 #include "simd/scalar.hpp"
 #elif defined(LANEPACK_NEON)
 #include "simd/neon.hpp"
+#elif defined(LANEPACK_WASM)
+#include "simd/wasm.hpp"
 #else
 #include "simd/sse2.hpp"
 #endif

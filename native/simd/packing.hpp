@@ -55,6 +55,8 @@ constexpr Grid<T, 256, 8> kSetBits([](size_t byte, size_t rank) {
 #include "simd/packing/ssse3.hpp"
 #elif defined(LANEPACK_NEON)
 #include "simd/packing/neon.hpp"
+#elif defined(LANEPACK_WASM)
+#include "simd/packing/wasm.hpp"
 #else
 #include "simd/packing/plain.hpp"
 #endif

@@ -13,7 +13,7 @@
 #include "simd/narrow.hpp"
 #endif
 
-#if defined(LANEPACK_SSSE3) || defined(LANEPACK_AVX2) || defined(LANEPACK_AVX512) || defined(LANEPACK_NEON)
+#if !defined(LANEPACK_SCALAR) && !defined(LANEPACK_SSE2)
 #define LANEPACK_BYTE_SHUFFLE
 #endif
 

@@ -21,10 +21,15 @@ using u8 = std::uint8_t;
 using u16 = std::uint16_t;
 using u32 = std::uint32_t;
 using u64 = std::uint64_t;
+#ifdef __wasm__
+// The checks of sizes and offsets rely on products and sums of 32-bit numbers not wrapping.
+using size_t = u64;
+#else
 using std::size_t;
+#endif
 
 // Each instruction set falls back on the one before it that its CPU has.
-enum class Isa : u8 { scalar, sse2, ssse3, avx2, avx512, neon };
-constexpr size_t kIsaCount = 6;
+enum class Isa : u8 { scalar, sse2, ssse3, avx2, avx512, neon, wasm };
+constexpr size_t kIsaCount = 7;
 
 }  // namespace lanepack

@@ -12,7 +12,7 @@ namespace lanepack::LANEPACK_ISA {
 using Words [[gnu::vector_size(sizeof(Vec))]] = u32;
 using Longs [[gnu::vector_size(sizeof(Vec))]] = u64;
 
-template <auto Pick, class Vector, size_t... Lane>
+template <auto Pick, class Vector, std::size_t... Lane>
 LANEPACK_INLINE Vector shuffledOver(Vector a, Vector b, std::index_sequence<Lane...> /*lanes*/) {
 #ifdef __clang__
   return __builtin_shufflevector(a, b, Pick(Lane)...);

@@ -14,7 +14,8 @@ class Hasher {
   [[nodiscard]] LANEPACK_INLINE u64 operator()(std::string_view text, u64 head) const {
     u64 hash = mixed(seed_ ^ head);
     for (size_t at = 8; at < text.size(); at += 8)
-      hash = mixed(hash ^ baseline::loadAs<u64>(text.data() + std::min(at, text.size() - 8))) + text.size();
+      hash = mixed(hash ^ baseline::loadAs<u64>(text.data() + std::min<size_t>(at, text.size() - 8))) +
+             text.size();
     return hash;
   }
 

@@ -33,7 +33,7 @@ class RunSource : public TermSource {
   LANEPACK_INLINE bool hasBytes() { return !bytes_.empty() || !(bytes_ = nextBytes()).empty(); }
 
   std::span<const u8> takeUpTo(size_t length) {
-    const auto some = bytes_.first(std::min(length, bytes_.size()));
+    const auto some = bytes_.first(std::min<size_t>(length, bytes_.size()));
     bytes_ = bytes_.subspan(some.size());
     return some;
   }
@@ -128,7 +128,7 @@ Spool writeSegment(const Inverter& inverter, ScratchFile& scratch, Isa isa) {
   Spool segment(isa);
   const auto put = [&](std::span<const u8> bytes) {
     while (!bytes.empty()) {
-      const auto some = bytes.first(std::min(bytes.size(), kWrittenAtOnce));
+      const auto some = bytes.first(std::min<size_t>(bytes.size(), kWrittenAtOnce));
       segment.tail().append(some);
       bytes = bytes.subspan(some.size());
       if (segment.memory() >= kWrittenAtOnce) segment.spill(scratch);

@@ -48,7 +48,7 @@ void CheckedWriter::put(std::span<const u8> bytes) {
   // Linux caches a write of this size as one huge page, which makes queries quicker.
   constexpr size_t kMostHeld = 128 * kCheckedBytes;
   while (!bytes.empty()) {
-    const auto some = bytes.first(std::min(bytes.size(), kMostHeld - held_.size()));
+    const auto some = bytes.first(std::min<size_t>(bytes.size(), kMostHeld - held_.size()));
     held_.insert(held_.end(), some.begin(), some.end());
     bytes = bytes.subspan(some.size());
     if (held_.size() == kMostHeld) flush();

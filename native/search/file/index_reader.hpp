@@ -1,7 +1,5 @@
 #pragma once
 
-#include <mutex>
-
 #include "codecs/registry.hpp"
 #include "search/file/dictionary.hpp"
 #include "search/file/length_table.hpp"
@@ -38,7 +36,7 @@ class IndexReader {
   const CodecEntry& codec_;
   Dictionary dictionary_;
 
-  mutable std::mutex lengthsLock_;
+  mutable Mutex lengthsLock_;
   mutable std::atomic<bool> hasLengths_ = false;
   mutable DocumentLengths lengths_;
   // For version 1.

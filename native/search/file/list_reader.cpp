@@ -49,7 +49,7 @@ void ListReader::openLongList(const ListEntry& entry) {
   const auto bytes = index_.file().bytes(entry.list);
   const size_t blocks = ceilDiv(count_, kIndexBlockSize), tableBytes = sizeof(Bound) + 10 * blocks;
   if (bytes.size() < tableBytes) index_.file().failDamaged("a list is too short for its tables");
-  prefetchStart(bytes.data(), std::min(bytes.size(), tableBytes + 4 * kCacheLine));
+  prefetchStart(bytes.data(), std::min<size_t>(bytes.size(), tableBytes + 4 * kCacheLine));
   const u8* const first = &bytes[sizeof(Bound)];
   tables_ = {blocks,
              {bytes[0], bytes[1]},

@@ -39,17 +39,13 @@ void writeAt(int descriptor, u64 offset, std::span<const u8> bytes) {
   }
 }
 
+const bool ScratchFile::kKeepsDescriptor = false;
+
 ScratchFile::ScratchFile(int descriptor) : descriptor_(fcntl(descriptor, F_DUPFD_CLOEXEC, 0)) {
   if (descriptor_ < 0) fail(ERR_FILE, "cannot keep a temporary file open: ", lastSystemError());
 }
 
 ScratchFile::~ScratchFile() { close(descriptor_); }
-
-u64 ScratchFile::append(std::span<const u8> bytes) {
-  const u64 offset = size_.fetch_add(bytes.size());
-  writeAt(descriptor_, offset, bytes);
-  return offset;
-}
 
 void ScratchFile::read(u64 offset, std::span<u8> target) const {
   while (!target.empty()) {

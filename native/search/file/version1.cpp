@@ -74,7 +74,7 @@ ListTables openLongList(const CheckedFile& file, const Contents& contents, const
                         std::vector<u32>& storage) {
   const auto bytes = file.bytes(entry.list);
   const size_t blocks = ceilDiv(entry.count, kIndexBlockSize);
-  const PostingList list(bytes.subspan(std::min(2 * blocks, bytes.size())), file.isa(), false);
+  const PostingList list(bytes.subspan(std::min<size_t>(2 * blocks, bytes.size())), file.isa(), false);
   if (list.count() != entry.count || list.blockSize() != std::min(entry.count, kIndexBlockSize) ||
       list.parts() != (entry.allOnes ? 1 : 2) || list.codec().id != contents.facts.codec) {
     file.failDamaged("a list disagrees with the dictionary");

@@ -1,4 +1,4 @@
-// For SSSE3 and NEON. halves.hpp says what each operation does.
+// For SSSE3, NEON and WebAssembly. halves.hpp says what each operation does.
 #pragma once
 
 namespace lanepack::LANEPACK_ISA {
@@ -8,6 +8,10 @@ LANEPACK_INLINE Halves highProducts(Halves a, Halves b) {
   const uint16x8_t x = asVec(a).halves(), y = asVec(b).halves();
   const Vec early = vmull_u16(vget_low_u16(x), vget_low_u16(y)), late = vmull_high_u16(x, y);
   return reinterpret_cast<Halves>(vuzp2q_u16(early.halves(), late.halves()));
+#elif defined(LANEPACK_WASM)
+  const Vec early = wasm_u32x4_extmul_low_u16x8(asVec(a), asVec(b)),
+            late = wasm_u32x4_extmul_high_u16x8(asVec(a), asVec(b));
+  return asHalves(wasm_u16x8_narrow_i32x4(early >> 16, late >> 16));
 #else
   return asHalves(_mm_mulhi_epu16(asVec(a), asVec(b)));
 #endif
@@ -38,9 +42,42 @@ LANEPACK_INLINE Halves countBetween(const u8* ends) {
   return asHalves(shuffleBytes(Vec::load(&counts), Vec::load(&kWiden)));
 }
 
+#ifdef LANEPACK_WASM
+
+// Up to this width, no value spans three bytes. A product moves it to the top of its lane, and a shift down.
+class QuickJoiner {
+ public:
+  static constexpr u32 kMaxWidth = 10;
+
+  explicit QuickJoiner(u32 width)
+      : drop_(16 - width),
+        bytes_(Vec::load(kBytes[width])),
+        lifts_(asHalves(Vec::load(kLifts[width]))),
+        factor_(asHalves(Vec::splat(kHalfFactors[width]))) {}
+
+  LANEPACK_INLINE Halves operator()(const u8* bytes, Halves highs) const {
+    const Halves tops = asHalves(shuffleBytes(Vec::load(bytes), bytes_)) * lifts_;
+    return asHalves(wasm_u16x8_shr(asVec(tops), drop_)) | highs * factor_;
+  }
+
+ private:
+  static constexpr Grid<u16, kMaxWidth + 1, 8> kBytes{
+      [](size_t width, size_t i) { return i * width / 8 * 0x0101 + 0x0100; }};
+  static constexpr Grid<u16, kMaxWidth + 1, 8> kLifts{
+      [](size_t width, size_t i) { return 1U << (16 - width - i * width % 8); }};
+
+  u32 drop_;
+  Vec bytes_;
+  Halves lifts_, factor_;
+};
+
+#else
+
 struct QuickJoiner : AnyJoiner {
   static constexpr u32 kMaxWidth = 15;
   using AnyJoiner::AnyJoiner;
 };
+
+#endif
 
 }  // namespace lanepack::LANEPACK_ISA

@@ -1,4 +1,5 @@
-// What SSSE3 and NEON do alike, with a byte shuffle of one Quad. plain.hpp says what each operation does.
+// What SSSE3, NEON and WebAssembly do alike, with a byte shuffle of one Quad. plain.hpp says what each
+// operation does.
 #pragma once
 
 #include "simd/packing/shuffles.hpp"

@@ -1,4 +1,4 @@
-// Tables for the byte shuffle, which SSSE3, AVX2 and NEON share. An index of 0x80 gives zero.
+// Tables for the byte shuffle, which SSSE3, AVX2, NEON and WebAssembly share. An index of 0x80 gives zero.
 #pragma once
 
 namespace lanepack::LANEPACK_ISA {
