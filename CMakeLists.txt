@@ -1,11 +1,12 @@
 cmake_minimum_required(VERSION 3.16)
 project(lanepack LANGUAGES CXX)
 
+set(LANEPACK_NODE_HEADERS "" CACHE STRING "The folders of node_api.h and napi.h; without them, there is no addon")
 option(LANEPACK_WERROR "Treat warnings as errors" OFF)
 option(LANEPACK_SANITIZE "Build with the sanitizers and for libFuzzer; needs Clang" OFF)
 
 if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  message(FATAL_ERROR "lanepack needs GCC 11 or Clang 14, or later; found ${CMAKE_CXX_COMPILER_ID}")
+  message(FATAL_ERROR "lanepack needs GCC 11 or Clang 16, or later; found ${CMAKE_CXX_COMPILER_ID}")
 endif()
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
@@ -30,16 +31,26 @@ endif()
 
 # What each instruction set may use. native/addon/cpu.cpp tests for the same features.
 set(isas scalar)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+set(processor ${CMAKE_SYSTEM_PROCESSOR})
+if(APPLE AND CMAKE_OSX_ARCHITECTURES)
+  # Under Rosetta, Node and CMake may each be of either kind.
+  set(processor ${CMAKE_OSX_ARCHITECTURES})
+endif()
+if(processor STREQUAL wasm32)
+  list(APPEND isas wasm)
+  include(native/addon/wasm/options.cmake)
+elseif(processor MATCHES "x86_64|AMD64|amd64")
   list(APPEND isas sse2 ssse3 avx2 avx512)
   # GCC 12 may move values through MMX registers and not clear them, which breaks the x87 arithmetic of
   # whatever runs next, V8 included.
   add_compile_options($<$<CXX_COMPILER_ID:GNU>:-mno-mmx>)
-elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+elseif(processor MATCHES "aarch64|arm64")
   list(APPEND isas neon)
 endif()
 set(flags_scalar -fno-tree-vectorize -fno-tree-slp-vectorize)
-set(flags_neon -march=armv8-a+crc)
+if(NOT APPLE)
+  set(flags_neon -march=armv8-a+crc)
+endif()
 set(flags_sse2 -msse2)
 set(flags_ssse3 -mssse3)
 set(flags_avx2 -mavx2 -mbmi -mbmi2 -mlzcnt -mpopcnt -mpclmul)
@@ -60,6 +71,7 @@ endif()
 # Everything but the addon, so that sanitizers and fuzzers need no Node.
 add_library(lanepack_core STATIC
   native/codecs/codec.cpp
+  native/codecs/error.cpp
   native/codecs/input.cpp
   native/codecs/registry.cpp
   native/codecs/staging.cpp
@@ -91,7 +103,6 @@ add_library(lanepack_core STATIC
   native/search/file/index_reader.cpp
   native/search/file/list_reader.cpp
   native/search/file/position_reader.cpp
-  native/search/file/system.cpp
   native/search/file/version1.cpp
   native/search/query/arena.cpp
   native/search/query/conjunction.cpp
@@ -108,6 +119,11 @@ add_library(lanepack_core STATIC
   native/search/query/scorer_builder.cpp
   native/search/query/search.cpp
   native/search/query/term_scorer.cpp)
+if(wasm IN_LIST isas)
+  target_sources(lanepack_core PRIVATE native/addon/wasm/system.cpp)
+else()
+  target_sources(lanepack_core PRIVATE native/search/file/system.cpp)
+endif()
 # Scores must not depend on whether the CPU can fuse a multiplication with an addition.
 target_compile_options(lanepack_core PRIVATE -ffp-contract=off)
 set_source_files_properties(native/search/query/kernels.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
@@ -117,7 +133,7 @@ if(NOT LANEPACK_SANITIZE)
   list(FILTER engine INCLUDE REGEX native/search/)
   set_source_files_properties(${engine} PROPERTIES COMPILE_OPTIONS "-O2;-ftree-vectorize")
   # These run once for a file or a batch.
-  set_source_files_properties(native/addon/addon.cpp native/addon/async_calls.cpp native/addon/builder_calls.cpp
+  set_source_files_properties(native/addon/node/addon.cpp native/addon/async_calls.cpp native/addon/builder_calls.cpp
     native/addon/index_calls.cpp native/search/build/spool.cpp native/search/file/checked_file.cpp
     native/search/file/contents.cpp native/search/file/system.cpp PROPERTIES COMPILE_OPTIONS -Os)
 endif()
@@ -143,6 +159,7 @@ foreach(isa ${isas})
   endforeach()
   list(REMOVE_DUPLICATES sources)
   add_library(kernels_${isa} OBJECT ${sources})
+  set_target_properties(kernels_${isa} PROPERTIES LANEPACK_KERNELS ON)
   target_compile_definitions(kernels_${isa} PRIVATE LANEPACK_ISA=${isa} LANEPACK_${ISA})
   target_compile_options(kernels_${isa} PRIVATE ${flags_${isa}} ${flags_kernels} -fno-exceptions)
   if(LANEPACK_SANITIZE)
@@ -160,31 +177,36 @@ foreach(isa ${isas})
   target_sources(lanepack_core PRIVATE $<TARGET_OBJECTS:kernels_${isa}>)
 endforeach()
 
-if(CMAKE_JS_VERSION)
-  add_library(lanepack MODULE
-    native/addon/addon.cpp
-    native/addon/async_calls.cpp
-    native/addon/builder_calls.cpp
-    native/addon/codec_calls.cpp
-    native/addon/container_calls.cpp
-    native/addon/cpu.cpp
-    native/addon/index_calls.cpp
-    native/addon/old_runtimes.cpp
-    native/addon/posting_calls.cpp
-    native/addon/query_calls.cpp
-    ${CMAKE_JS_SRC})
+add_library(calls OBJECT EXCLUDE_FROM_ALL
+  native/addon/async_calls.cpp
+  native/addon/builder_calls.cpp
+  native/addon/codec_calls.cpp
+  native/addon/container_calls.cpp
+  native/addon/index_calls.cpp
+  native/addon/posting_calls.cpp
+  native/addon/query_calls.cpp)
+
+if(wasm IN_LIST isas)
+  include(native/addon/wasm/modules.cmake)
+elseif(LANEPACK_NODE_HEADERS)
+  add_library(lanepack MODULE native/addon/cpu.cpp native/addon/node/addon.cpp native/addon/node/old_runtimes.cpp)
   if(NOT LANEPACK_SANITIZE)
-    # It has no hot loop, and -O3 would add much to the binary's size.
-    target_compile_options(lanepack PRIVATE -O2)
+    # They have no hot loop, and -O3 would add much to the binary's size.
+    target_compile_options(calls PRIVATE -O2)
   endif()
-  set_target_properties(lanepack PROPERTIES PREFIX "" SUFFIX ".node")
-  target_include_directories(lanepack SYSTEM PRIVATE ${CMAKE_JS_INC})
-  target_compile_definitions(lanepack PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS)
-  target_link_libraries(lanepack PRIVATE lanepack_core ${CMAKE_JS_LIB})
+  # The loader refuses a binary of another release.
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS package.json)
+  file(STRINGS package.json version REGEX "^  \"version\":")
+  string(REGEX MATCH "[0-9][^\"]*" version "${version}")
+  target_compile_definitions(lanepack PRIVATE LANEPACK_VERSION="${version}")
+  set_target_properties(lanepack PROPERTIES PREFIX "" SUFFIX ".node" LIBRARY_OUTPUT_DIRECTORY Release)
+  target_include_directories(calls SYSTEM PUBLIC ${LANEPACK_NODE_HEADERS})
+  target_compile_definitions(calls PUBLIC NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS)
+  target_link_libraries(lanepack PRIVATE calls lanepack_core)
   if(APPLE)
     target_link_options(lanepack PRIVATE -undefined dynamic_lookup)
   elseif(NOT LANEPACK_SANITIZE)
-    target_link_options(lanepack PRIVATE LINKER:--gc-sections LINKER:--version-script=${PROJECT_SOURCE_DIR}/native/addon/exports.map)
+    target_link_options(lanepack PRIVATE LINKER:--gc-sections LINKER:--version-script=${PROJECT_SOURCE_DIR}/native/addon/node/exports.map)
   endif()
 endif()
 

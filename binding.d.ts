@@ -1,4 +1,4 @@
-// The native addon. It trusts the type of each array, which lib/ checks, and nothing else.
+// The C++, as the native addon and the WebAssembly module both offer it. It trusts the type of each array, which lib/ checks, and nothing else.
 
 /**
  * A codec and how to run it, in one number because each argument costs time: the codec's id in bits 0 to
@@ -159,7 +159,7 @@ export interface Binding {
     first: number,
     more: number,
     estimate: Uint32Array,
-  ): Promise<Buffer | undefined>;
+  ): Promise<Uint8Array | undefined>;
   decodeChunksAsync(...run: ChunkRun): Promise<void>;
   copyBytes(source: Uint8Array, target: Uint8Array): Promise<void>;
 
@@ -177,7 +177,8 @@ export interface Binding {
    * that could be spilled; and the number and total length of its documents.
    */
   weighBuilder(builder: BuilderHandle, weights: Float64Array): void;
-  useScratch(builder: BuilderHandle, fd: number): void;
+  /** Returns 1 if it has taken the descriptor over. */
+  useScratch(builder: BuilderHandle, fd: number): number;
   /** These three return the size of the batch. The first returns 0 if the id is taken. */
   addDocument(builder: BuilderHandle, id: string, kind: number, text: string, size: number): number;
   addPiece(builder: BuilderHandle, kind: number, text: string, size: number): number;
@@ -188,7 +189,7 @@ export interface Binding {
   setTotals(builder: BuilderHandle, documents: number, lists: number, length: number, mean: number): void;
   addIndexes(builder: BuilderHandle, indexes: IndexHandle[], replace: number, removed: string): Promise<void>;
   /** Gives the words that need stems, for `invertBatch`. If there are none, it inverts the batch itself. */
-  cutBatch(builder: BuilderHandle, inverter: number, continues: number): Promise<Buffer | undefined>;
+  cutBatch(builder: BuilderHandle, inverter: number, continues: number): Promise<Uint8Array | undefined>;
   invertBatch(builder: BuilderHandle, inverter: number, continues: number, stems: string): Promise<void>;
   weighInverter(builder: BuilderHandle, inverter: number): number;
   collectBatch(builder: BuilderHandle, inverter: number): void;
@@ -220,12 +221,13 @@ export interface Binding {
   searchAsync(
     collection: CollectionHandle,
     ...rest: [...QueryProgram, hits: Float64Array, cancelled: Uint8Array]
-  ): Promise<Buffer | undefined>;
+  ): Promise<Uint8Array | undefined>;
   count(collection: CollectionHandle, ...program: QueryProgram): number;
   closeCollection(collection: CollectionHandle): void;
 }
 
 export interface Addon {
+  readonly version: string;
   /** The functions throw `errorClass`. Each realm binds its own, though realms may share the addon. */
   bind(errorClass: new (code: never, message: string) => Error): Binding;
 }

@@ -10,7 +10,7 @@ namespace lanepack {
 namespace {
 
 // Resolves with the bytes, or with nothing if the values are out of order under delta.
-napi_value encodeChunks(const Call& call) {
+Value encodeChunks(const Call& call) {
   const CompressOptions settings = settingsOf(call.number(0));
   const auto estimate = call.array<u32>(5);
   return withValueType(call.number(2), [&]<class T>(T) {
@@ -27,7 +27,7 @@ napi_value encodeChunks(const Call& call) {
 
 // A stream decodes its chunks in the same way, but at once.
 template <bool OnThreadPool>
-napi_value decodeChunks(const Call& call) {
+Value decodeChunks(const Call& call) {
   const CompressOptions settings = settingsOf(call.number(0));
   const auto payload = call.array<const u8>(1);
   const auto place = call.array<const u32>(4);
@@ -35,9 +35,9 @@ napi_value decodeChunks(const Call& call) {
   const Header header =
       withValueType(place[0], [&]<class Own>(Own) { return headerOf<Own>(settings, place[2]); });
   const Chunks chunks{header, payload, payload.size(), place[1], place[3] != 0};
-  return withValueType(call.number(3), [&]<class T>(T) -> napi_value {
+  return withValueType(call.number(3), [&]<class T>(T) -> Value {
     requireExpected(header, kValueType<T>, kMaxValues);
-    const auto work = [=, target = call.array<T>(2), start = place[4]] {
+    const auto work = [=, target = call.target<T>(2), start = place[4]] {
       decompress(chunks, settings.isa, target, start);
       return nullptr;
     };
@@ -46,10 +46,11 @@ napi_value decodeChunks(const Call& call) {
 }
 
 // Touching fresh pages is slow enough to be worth sharing out.
-napi_value copyBytes(const Call& call) {
+Value copyBytes(const Call& call) {
   const auto source = call.array<const u8>(0);
-  const auto target = call.array<u8>(1);
+  const auto target = call.target<u8>(1);
   if (source.size() > target.size()) fail(ERR_INVALID_ARGUMENT, "the target of a copy is too small");
+  call.wrote(1, 0, source.size());
   return Job::start(call, {0, 1}, [=] {
     std::ranges::copy(source, target.begin());
     return nullptr;

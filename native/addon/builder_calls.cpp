@@ -11,25 +11,25 @@ using BuilderHandle = Handle<IndexBuilder>;
 
 IndexBuilder& builderOf(const Call& call) { return *BuilderHandle::of(call).shared(); }
 
-napi_value createBuilder(const Call& call) {
+Value createBuilder(const Call& call) {
   const CompressOptions settings = settingsOf(call.number(0));
   const IndexBuilder::Options options{
       {call.number(1) != 0, call.number(2) != 0}, call.number(3), call.text(4)};
   return BuilderHandle::create(call, *settings.codec, settings.isa, options);
 }
 
-napi_value weighBuilder(const Call& call) {
+Value weighBuilder(const Call& call) {
   const IndexBuilder& builder = builderOf(call);
   const Outline& outline = builder.outline();
-  BuilderHandle::of(call).reportMemory(call.env());
+  BuilderHandle::of(call).reportMemory(call);
   call.fillReals(1, {outline.lengths.memory() + outline.ids.memory(), outline.ids.spillable(),
                      builder.documents(), outline.lengths.total()});
   return nullptr;
 }
 
-napi_value useScratch(const Call& call) {
+Value useScratch(const Call& call) {
   builderOf(call).useScratch(static_cast<int>(call.number(1)));
-  return nullptr;
+  return call.result(ScratchFile::kKeepsDescriptor);
 }
 
 // The arguments from `index` on are the kind, the text and its length.
@@ -44,27 +44,27 @@ size_t addPieceFrom(const Call& call, IndexBuilder& builder, size_t index) {
   return builder.batch().size();
 }
 
-napi_value addDocument(const Call& call) {
+Value addDocument(const Call& call) {
   IndexBuilder& builder = builderOf(call);
   // Room comes first, so that a document whose id is taken in cannot lack its piece.
   builder.batch().reserve(call.number(4));
   return call.result(builder.addDocument(call.stagedText(1)) ? addPieceFrom(call, builder, 2) : 0);
 }
 
-napi_value addPiece(const Call& call) { return call.result(addPieceFrom(call, builderOf(call), 1)); }
+Value addPiece(const Call& call) { return call.result(addPieceFrom(call, builderOf(call), 1)); }
 
-napi_value addRecord(const Call& call) {
-  const bool named = Napi::Value(call.env(), call.argument(2)).IsString();
+Value addRecord(const Call& call) {
+  const bool named = call.isText(2);
   return call.result(builderOf(call).addRecord(
       call.number(1), named ? std::optional(call.stagedText(2)) : std::nullopt, call.number(3)));
 }
 
-napi_value addList(const Call& call) {
+Value addList(const Call& call) {
   builderOf(call).addList(call.stagedText(1), call.array<const u32>(2), call.array<const u32>(3));
   return call.result(builderOf(call).batch().size());
 }
 
-napi_value setTotals(const Call& call) {
+Value setTotals(const Call& call) {
   const auto whole = [&](size_t index) { return static_cast<u64>(call.real(index)); };
   builderOf(call).setTotals({whole(1), whole(2), whole(3), call.real(4)});
   return nullptr;
@@ -72,28 +72,28 @@ napi_value setTotals(const Call& call) {
 
 // Runs work(builder) on the thread pool.
 template <class Work>
-napi_value startWork(const Call& call, std::initializer_list<size_t> held, Work work) {
+Value startWork(const Call& call, std::initializer_list<size_t> held, Work work) {
   return Job::start(call, held, [work, builder = BuilderHandle::of(call).shared()] {
     work(*builder);
     return nullptr;
   });
 }
 
-napi_value addLongList(const Call& call) {
+Value addLongList(const Call& call) {
   return startWork(
       call, {2, 3},
       [term = call.text(1), documents = call.array<const u32>(2), frequencies = call.array<const u32>(3)](
           IndexBuilder& builder) { builder.addList(term, documents, frequencies); });
 }
 
-napi_value addIndexes(const Call& call) {
+Value addIndexes(const Call& call) {
   return startWork(
       call, {},
       [indexes = Handle<IndexReader>::allOf(call, 1), replace = call.number(2) != 0,
        removed = call.text(3)](IndexBuilder& builder) { builder.addIndexes(indexes, replace, removed); });
 }
 
-napi_value cutBatch(const Call& call) {
+Value cutBatch(const Call& call) {
   const auto& builder = BuilderHandle::of(call).shared();
   const size_t number = call.number(1);
   builder->handOver(number);
@@ -106,28 +106,28 @@ napi_value cutBatch(const Call& call) {
   });
 }
 
-napi_value invertBatch(const Call& call) {
+Value invertBatch(const Call& call) {
   return startWork(call, {},
                    [number = call.number(1), continues = call.number(2) != 0, stems = call.text(3)](
                        IndexBuilder& builder) { builder.inverter(number).invert(stems, continues); });
 }
 
-napi_value weighInverter(const Call& call) {
+Value weighInverter(const Call& call) {
   return call.result(builderOf(call).inverter(call.number(1)).memory());
 }
 
-napi_value collectBatch(const Call& call) {
+Value collectBatch(const Call& call) {
   builderOf(call).collect(call.number(1));
   return nullptr;
 }
 
-napi_value spillLists(const Call& call) {
+Value spillLists(const Call& call) {
   return startWork(call, {}, [number = call.number(1)](IndexBuilder& builder) { builder.spill(number); });
 }
 
-napi_value spillIds(const Call& call) { return startWork(call, {}, std::mem_fn(&IndexBuilder::spillIds)); }
+Value spillIds(const Call& call) { return startWork(call, {}, std::mem_fn(&IndexBuilder::spillIds)); }
 
-napi_value writeIndex(const Call& call) {
+Value writeIndex(const Call& call) {
   return startWork(call, {3},
                    [descriptor = static_cast<int>(call.number(1)), bufferBytes = call.number(2),
                     &cancelled = cancellationOf(call, 3)](IndexBuilder& builder) {
@@ -136,8 +136,8 @@ napi_value writeIndex(const Call& call) {
 }
 
 // Freeing millions of postings would stall the event loop.
-napi_value closeBuilder(const Call& call) {
-  return Job::start(call, {}, [builder = BuilderHandle::of(call).release(call.env())]() mutable {
+Value closeBuilder(const Call& call) {
+  return Job::start(call, {}, [builder = BuilderHandle::of(call).release(call)]() mutable {
     builder.reset();
     return nullptr;
   });

@@ -6,7 +6,7 @@
 namespace lanepack {
 namespace {
 
-napi_value stageCompressed(const Call& call) {
+Value stageCompressed(const Call& call) {
   withValueType(call.number(2), [&]<class T>(T) {
     // Only the errors of numbers need the index, and reading an argument takes time.
     const auto first = static_cast<size_t>(std::is_same_v<T, double> ? call.real(3) : 0);
@@ -15,7 +15,7 @@ napi_value stageCompressed(const Call& call) {
   return call.result(call.staging().size());
 }
 
-napi_value stageContainerHeader(const Call& call) {
+Value stageContainerHeader(const Call& call) {
   requireCountInLimit(call.number(1));
   call.staging().clear();
   withValueType(call.number(2), [&]<class T>(T) {
@@ -24,11 +24,11 @@ napi_value stageContainerHeader(const Call& call) {
   return call.result(call.staging().size());
 }
 
-napi_value checksum(const Call& call) {
+Value checksum(const Call& call) {
   return call.result(checksumOf(isaOf(call.number(0)), call.array<const u8>(1), call.number(2)));
 }
 
-napi_value inspect(const Call& call) {
+Value inspect(const Call& call) {
   const auto data = call.array<const u8>(1);
   const Chunks chunks = openContainer(data, isaOf(call.number(0)), static_cast<Check>(call.number(3)));
   const Header& header = chunks.header;
@@ -40,7 +40,7 @@ napi_value inspect(const Call& call) {
   return call.result(header.count);
 }
 
-napi_value countValues(const Call& call) {
+Value countValues(const Call& call) {
   const u32 mode = call.number(0);
   const Header header =
       openContainer(call.array<const u8>(1), isaOf(mode & 0xff), static_cast<Check>(mode >> 16)).header;
@@ -49,13 +49,13 @@ napi_value countValues(const Call& call) {
   return call.result(header.count);
 }
 
-napi_value decompressInto(const Call& call) {
+Value decompressInto(const Call& call) {
   const u32 mode = call.number(0);
   const Isa isa = isaOf(mode & 0xff);
   const auto data = call.array<const u8>(1);
   const size_t maxValues = call.number(3);
   return withValueType(mode >> 8 & 0xff, [&]<class T>(T) {
-    const auto target = call.array<T>(2);
+    const auto target = call.target<T>(2);
     requireApart(target, "into", data, "data");
     const Chunks container = openContainer(data, isa, static_cast<Check>(mode >> 16));
     requireExpected(container.header, kValueType<T>, maxValues);
@@ -64,16 +64,17 @@ napi_value decompressInto(const Call& call) {
       fail(ERR_TARGET_TOO_SMALL, "the data holds ", count, " values, but into has room for ", target.size());
     }
     decompress(container, isa, target.first(count));
+    call.wrote(2, 0, count);
     return call.result(count);
   });
 }
 
-napi_value decompressRange(const Call& call) {
+Value decompressRange(const Call& call) {
   const u32 mode = call.number(0);
   const Isa isa = isaOf(mode & 0xff);
   const auto data = call.array<const u8>(1);
   withValueType(mode >> 8 & 0xff, [&]<class T>(T) {
-    const auto target = call.array<T>(2);
+    const auto target = call.target<T>(2);
     requireApart(target, "into", data, "data");
     Chunks container = openContainer(data, isa, Check::size);
     container.first = static_cast<size_t>(call.real(4));
@@ -83,7 +84,7 @@ napi_value decompressRange(const Call& call) {
   return nullptr;
 }
 
-napi_value stageCompressedLists(const Call& call) {
+Value stageCompressedLists(const Call& call) {
   withValueType(call.number(2), [&]<class T>(T) {
     compressMany(call.array<const T>(1), call.array<const u32>(3), settingsOf(call.number(0)),
                  call.array<u32>(4), call.staging());
@@ -95,15 +96,15 @@ Batch batchOf(const Call& call) {
   return {call.array<const u8>(1), call.array<const u32>(2), isaOf(call.number(0) & 0xff)};
 }
 
-napi_value countLists(const Call& call) {
+Value countLists(const Call& call) {
   return withValueType(call.number(0) >> 8 & 0xff, [&]<class T>(T) {
     return call.result(countMany(batchOf(call), kValueType<T>, call.number(4), call.array<u32>(3)));
   });
 }
 
-napi_value decompressLists(const Call& call) {
+Value decompressLists(const Call& call) {
   withValueType(call.number(0) >> 8 & 0xff, [&]<class T>(T) {
-    decompressMany(batchOf(call), call.array<const u32>(3), call.array<T>(4));
+    decompressMany(batchOf(call), call.array<const u32>(3), call.target<T>(4));
   });
   return nullptr;
 }

@@ -60,6 +60,10 @@ Isa detectWidest() { return (getauxval(AT_HWCAP) & HWCAP_CRC32) != 0 ? Isa::neon
 
 Isa detectWidest() { return Isa::neon; }
 
+#elif defined(__wasm__)
+
+Isa detectWidest() { return Isa::wasm; }
+
 #else
 
 Isa detectWidest() { return Isa::scalar; }
@@ -70,7 +74,10 @@ Isa detectWidest() { return Isa::scalar; }
 
 bool isSupported(Isa isa) {
   static const Isa widest = detectWidest();
-  return widest == Isa::neon ? isa == Isa::scalar || isa == widest : isa <= widest;
+#ifdef LANEPACK_WEB
+  if (isa == Isa::scalar) return false;
+#endif
+  return widest >= Isa::neon ? isa == Isa::scalar || isa == widest : isa <= widest;
 }
 
 }  // namespace lanepack

@@ -9,56 +9,56 @@ using IndexHandle = Handle<IndexReader>;
 
 const IndexReader& indexOf(const Call& call) { return *IndexHandle::of(call).shared(); }
 
-napi_value openIndex(const Call& call) {
+Value openIndex(const Call& call) {
   return IndexHandle::create(call, static_cast<int>(call.number(1)), call.text(2), isaOf(call.number(0)));
 }
 
-napi_value closeIndex(const Call& call) {
-  IndexHandle::of(call).release(call.env());
+Value closeIndex(const Call& call) {
+  IndexHandle::of(call).release(call);
   return nullptr;
 }
 
-napi_value describeIndex(const Call& call) {
+Value describeIndex(const Call& call) {
   using enum SectionKind;
   const IndexReader& index = indexOf(call);
   const Contents& contents = index.contents();
   const Facts& own = contents.facts;
   const Totals whole = contents.totals.value_or(Totals{});
-  call.fillReals(
+  const auto fields = call.fillReals(
       1,
       {index.file().version(), own.codec, own.documents, own.terms, own.postings, own.totalLength,
        index.file().size(), own.listBytes, contents[terms].size + contents[termBlocks].size - own.listBytes,
        contents[lengthClasses].size + contents[lengthRanks].size + contents[longLengths].size,
        contents[ids].size + contents[idBlocks].size, contents[positions].size, index.hasPositions(),
        contents.totals.has_value(), whole.documents, whole.lists, whole.length});
-  call.array<double>(1).back() = whole.meanLength;
+  fields.back() = whole.meanLength;
   return call.result(contents.analyzer);
 }
 
-napi_value verifyIndex(const Call& call) {
+Value verifyIndex(const Call& call) {
   indexOf(call).verify();
   return nullptr;
 }
 
-napi_value seekTerm(const Call& call) {
+Value seekTerm(const Call& call) {
   const auto found = indexOf(call).dictionary().lowerBound(call.stagedText(1));
   return call.result(found ? found->ordinal() : indexOf(call).dictionary().size());
 }
 
-napi_value readTerms(const Call& call) {
+Value readTerms(const Call& call) {
   const auto counts = call.array<u32>(2);
-  Napi::Array terms = Napi::Array::New(call.env());
+  const Value terms = call.newList();
   auto walk = indexOf(call).dictionary().walkFrom(call.number(1));
   for (u32 i = 0; i < counts.size() && (i == 0 || walk.next()); i++) {
-    terms.Set(i, call.result(walk.term()));
+    call.setElement(terms, i, walk.term());
     counts[i] = walk.entry().count;
   }
   return terms;
 }
 
-napi_value readList(const Call& call) {
+Value readList(const Call& call) {
   ListReader list(indexOf(call), indexOf(call).dictionary().walkFrom(call.number(1)).entry());
-  const auto documents = call.array<u32>(2), frequencies = call.array<u32>(3);
+  const auto documents = call.target<u32>(2), frequencies = call.target<u32>(3);
   if (documents.size() != list.count() || frequencies.size() != list.count())
     fail(ERR_CORRUPT, "the index has changed");
   for (size_t block = 0, done = 0; block < list.blocks(); done += list.lengthOf(block++)) {
@@ -68,7 +68,7 @@ napi_value readList(const Call& call) {
   return nullptr;
 }
 
-napi_value documentAt(const Call& call) {
+Value documentAt(const Call& call) {
   const IndexReader& index = indexOf(call);
   const size_t document = call.number(1);
   if (document >= index.documents()) fail(ERR_INVALID_ARGUMENT, "the index has no document ", document);

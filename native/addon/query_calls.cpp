@@ -47,10 +47,10 @@ struct Program {
     return end + 1;
   }
 
-  // Fills `numbers` with the document and the score of each hit, and `ids` with their ids.
-  void run(const Collection& collection, std::span<double> numbers, Staging& ids) const {
+  // Fills `numbers` with the document and the score of each hit, and `ids` with their ids. Returns how many.
+  size_t run(const Collection& collection, std::span<double> numbers, Staging& ids) const {
     auto hits = collection.search(query);
-    hits = hits.subspan(std::min(offset, hits.size()));
+    hits = hits.subspan(std::min<size_t>(offset, hits.size()));
     hits = hits.first(std::min(hits.size(), numbers.size() / 2));
     for (size_t i = 0; i < hits.size(); i++) {
       numbers[2 * i] = hits[i].document;
@@ -58,6 +58,7 @@ struct Program {
     }
     ids.clear();
     collection.appendIds(hits, ids);
+    return hits.size();
   }
 };
 
@@ -73,23 +74,26 @@ const Program& programOf(const Call& call) {
   return program;
 }
 
-napi_value openCollection(const Call& call) {
+Value openCollection(const Call& call) {
   return CollectionHandle::create(call, Handle<IndexReader>::allOf(call, 0), call.real(1), call.real(2));
 }
 
-napi_value closeCollection(const Call& call) {
-  CollectionHandle::of(call).release(call.env());
+Value closeCollection(const Call& call) {
+  CollectionHandle::of(call).release(call);
   return nullptr;
 }
 
-napi_value search(const Call& call) {
-  programOf(call).run(*CollectionHandle::of(call).shared(), call.array<double>(3), call.staging());
+Value search(const Call& call) {
+  const Program& program = programOf(call);
+  const size_t hits =
+      program.run(*CollectionHandle::of(call).shared(), call.target<double>(3), call.staging());
+  call.wrote(3, 0, 2 * hits);
   constexpr size_t kLongestString = size_t{1} << 20;
   const auto ids = call.staging().bytes();
   return ids.size() <= kLongestString ? call.result(textOf(ids)) : call.result(ids.size());
 }
 
-napi_value searchAsync(const Call& call) {
+Value searchAsync(const Call& call) {
   const auto program = std::make_shared<Program>();
   program->read(call);
   program->query.cancelled = &cancellationOf(call, 4);
@@ -103,7 +107,7 @@ napi_value searchAsync(const Call& call) {
       });
 }
 
-napi_value count(const Call& call) {
+Value count(const Call& call) {
   return call.result(CollectionHandle::of(call).shared()->count(programOf(call).query));
 }
 

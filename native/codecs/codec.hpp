@@ -5,6 +5,7 @@
 #include <string>
 
 #include "codecs/error.hpp"
+#include "codecs/host.hpp"
 #include "codecs/registry.hpp"
 #include "codecs/staging.hpp"
 
@@ -46,8 +47,13 @@ inline void requireCountInLimit(size_t count) {
 template <class Written, class Other>
 void requireApart(std::span<Written> written, const char* writtenName, std::span<Other> other,
                   const char* otherName) {
+#ifdef __wasm__
+  const bool overlap = host::overlap(written.data(), other.data());
+#else
   const auto a = reinterpret_cast<uintptr_t>(written.data()), b = reinterpret_cast<uintptr_t>(other.data());
-  if (std::max(a, b) < std::min(a + written.size_bytes(), b + other.size_bytes())) {
+  const bool overlap = std::max(a, b) < std::min(a + written.size_bytes(), b + other.size_bytes());
+#endif
+  if (overlap) {
     fail(ERR_INVALID_ARGUMENT, writtenName, " and ", otherName, " overlap in memory");
   }
 }

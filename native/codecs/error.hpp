@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
+#include <utility>
 
 #include "simd/types.hpp"
 
@@ -30,6 +32,27 @@ struct Error : std::runtime_error {
   ErrorCode code;
 };
 
+// Throws an Error. On WebAssembly, JavaScript does the throwing, so C++ unwinds but can catch nothing.
+[[noreturn]] void throwError(ErrorCode code, const std::string& message);
+
+// While one lives, errors on its thread start with the number of the list that it is at, if any.
+class ListInErrors {
+ public:
+  ListInErrors() : outer_(std::exchange(innermost, this)) {}
+  ListInErrors(const ListInErrors&) = delete;
+  ListInErrors& operator=(const ListInErrors&) = delete;
+  ~ListInErrors() { innermost = outer_; }
+
+  static std::string prefix();
+
+  std::optional<size_t> list;
+
+ private:
+  static constinit thread_local const ListInErrors* innermost;
+
+  const ListInErrors* outer_;
+};
+
 // Throws an Error whose message is the given strings and numbers, joined.
 template <class... Parts>
 [[noreturn, gnu::cold, gnu::noinline]] void fail(ErrorCode code, Parts... parts) {
@@ -37,9 +60,8 @@ template <class... Parts>
   const auto append = [&](const auto& part) {
     using Part = std::remove_cvref_t<decltype(part)>;
     if constexpr (std::is_floating_point_v<Part>) {
-      // Only whole numbers come this way.
-      const std::string text = std::to_string(part);
-      message += text.substr(0, text.find_first_of(".,"));
+      // Only safe integers come this way, unless another thread has changed them.
+      message += std::to_string(part > -0x1p63 && part < 0x1p63 ? static_cast<int64_t>(part) : 0);
     } else if constexpr (std::is_arithmetic_v<Part>) {
       message += std::to_string(part);
     } else {
@@ -47,7 +69,7 @@ template <class... Parts>
     }
   };
   (append(parts), ...);
-  throw Error(code, message);
+  throwError(code, message);
 }
 
 // Names the first value from `from` on that is less than the one before it.

@@ -1,8 +1,10 @@
 // Faulting fresh memory in, 4 KiB at a time, takes many times as long as decoding into it.
 #pragma once
 
+#ifdef __linux__
 #include <sys/mman.h>
 #include <unistd.h>
+#endif
 
 #include "simd/types.hpp"
 

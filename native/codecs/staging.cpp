@@ -5,6 +5,7 @@
 
 #include "codecs/error.hpp"
 #include "codecs/pages.hpp"
+#include "simd/bits.hpp"
 
 namespace lanepack {
 
@@ -42,8 +43,13 @@ void Staging::clear() {
 
 void Staging::grow(size_t needed) {
   const size_t capacity = std::max(needed, capacity_ + capacity_ / 2);
+#ifdef __wasm__
+  // This allocator extends a block only into free memory that it has already. Otherwise it copies the block,
+  // and the old pages stay resident.
+  if (capacity > kKeptBytes && capacity <= PTRDIFF_MAX) std::free(baseline::opaque(std::malloc(capacity)));
+#endif
   u8* old = bytes_.release();
-  auto* grown = static_cast<u8*>(std::realloc(old, capacity));
+  auto* grown = capacity <= PTRDIFF_MAX ? static_cast<u8*>(std::realloc(old, capacity)) : nullptr;
   bytes_.reset(grown != nullptr ? grown : old);
   if (grown == nullptr) fail(ERR_OUT_OF_MEMORY, "could not allocate ", capacity, " bytes to encode into");
   capacity_ = capacity;

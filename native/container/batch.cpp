@@ -11,13 +11,12 @@ namespace {
 template <class T, class Visit>
 void forEachList(std::span<T> items, std::span<const u32> offsets, size_t lists, const char* name,
                  Visit visit) {
+  ListInErrors errors;
   for (size_t list = 0, from = offsetAt(offsets, 0, 0, items.size(), name); list < lists; list++) {
     const size_t to = offsetAt(offsets, list + 1, from, items.size(), name);
-    try {
-      visit(list, items.subspan(from, to - from));
-    } catch (const Error& error) {
-      fail(error.code, "list ", list, ": ", error.what());
-    }
+    errors.list = list;
+    visit(list, items.subspan(from, to - from));
+    errors.list.reset();
     from = to;
   }
 }

@@ -38,7 +38,7 @@ class Envelope {
   LANEPACK_INLINE Envelope(std::span<const u8> data, const EnvelopeKind& kind, size_t readable = 0)
       : data_(data), name_(kind.name) {
     if (data.empty()) fail(ERR_TRUNCATED, name_, " is empty");
-    if (std::max(readable, data.size()) >= sizeof head_) {
+    if (std::max<size_t>(readable, data.size()) >= sizeof head_) {
       std::memcpy(head_, data.data(), sizeof head_);
     } else {
       std::ranges::copy(data, head_);

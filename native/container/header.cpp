@@ -7,7 +7,7 @@ namespace lanepack {
 using namespace baseline;
 
 Chunks openContainer(std::span<const u8> data, Isa isa, Check check, size_t readable) {
-  readable = std::max(readable, data.size());
+  readable = std::max<size_t>(readable, data.size());
   const Envelope envelope(data, {kContainerMark, kFormatVersion, "the data", "compress()"}, readable);
   const Varint counted = readVarint(envelope.head() + kFixedHeaderBytes);
   const size_t start = kFixedHeaderBytes + counted.size, count = counted.value >> 2;

@@ -24,11 +24,15 @@ class ChunkSource {
 
 // As JavaScript prints it, or nearly.
 std::string textOf(double value) {
+  char text[32] = {};
+#ifdef __wasm__
+  host::printNumber(value, text);
+#else
   if (std::isnan(value)) return "NaN";
   if (std::isinf(value)) return value > 0 ? "Infinity" : "-Infinity";
-  char text[32] = {};
   for (int digits = 15; digits <= 17 && (digits == 15 || std::strtod(text, nullptr) != value); digits++)
     std::snprintf(text, sizeof text, "%.*g", digits, value);
+#endif
   return text;
 }
 
@@ -38,7 +42,7 @@ class ChunkSource<double> {
   ChunkSource(const Run<double>& run, Isa isa)
       : run_(run),
         kernels_(columnKernelsFor(isa)),
-        wholes_(new u64[std::min(run.values.size(), kChunkValues)]) {}
+        wholes_(new u64[std::min<size_t>(run.values.size(), kChunkValues)]) {}
 
   [[nodiscard]] const int64_t* at(size_t from, size_t count) const {
     const size_t done = kernels_.fromDoubles(&run_.values[from], count, wholes_.get());

@@ -3,10 +3,19 @@
 
 #include "addon/call.hpp"
 #include "addon/cpu.hpp"
+#include "codecs/pages.hpp"
 #include "codecs/registry.hpp"
 
 namespace lanepack {
 namespace {
+
+Value adviseFilling(const Call& call) {
+  const auto bytes = call.array<const u8>(0);
+  prepareForFilling(bytes.data(), bytes.size());
+  return call.result(heightInHeap(bytes.data()));
+}
+
+constexpr Export kOwn[] = {{"adviseFilling", Call::guarded<adviseFilling>}};
 
 Napi::Array describeCodecs(Napi::Env env) {
   Napi::Array codecs = Napi::Array::New(env);
@@ -48,8 +57,8 @@ Napi::Value bind(const Napi::CallbackInfo& info) {
   Napi::Object binding = Napi::Object::New(env);
   binding["codecs"] = describeCodecs(env);
   binding["supportedIsas"] = supportedIsas(env);
-  for (const auto calls :
-       {kCodecCalls, kContainerCalls, kPostingCalls, kAsyncCalls, kBuilderCalls, kIndexCalls, kQueryCalls}) {
+  for (const auto calls : {kCodecCalls, kContainerCalls, kPostingCalls, kAsyncCalls, kBuilderCalls,
+                           kIndexCalls, kQueryCalls, std::span<const Export>(kOwn)}) {
     for (const Export& call : calls) binding[call.name] = createFunction(env, call, instance);
   }
   return binding;
@@ -57,6 +66,7 @@ Napi::Value bind(const Napi::CallbackInfo& info) {
 
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exports["bind"] = Napi::Function::New<bind>(env);
+  exports["version"] = LANEPACK_VERSION;
   return exports;
 }
 
