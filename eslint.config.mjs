@@ -14,7 +14,7 @@ const zones = [
     except: LAYERS.slice(0, i + 1),
     message: 'A layer imports only the layers below it.',
   })),
-  { target: 'lib/index.ts', from: 'lib/cli' },
+  { target: ['lib/index.ts', 'lib/web.ts'], from: 'lib/cli' },
   {
     target: 'lib/cli',
     from: 'lib',
@@ -24,9 +24,10 @@ const zones = [
 ];
 
 export default defineConfig(
-  { ignores: ['build*/', 'dist/'] },
+  { ignores: ['build*/', 'dist/', 'web/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ['examples/demo/*.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.ts', '**/*.mts'],
     extends: [ts.configs.strict],
@@ -37,7 +38,7 @@ export default defineConfig(
   {
     files: ['lib/**/*.ts'],
     extends: [ts.configs.strictTypeChecked],
-    languageOptions: { parserOptions: { projectService: true } },
+    languageOptions: { parserOptions: { project: ['tsconfig.json', 'tsconfig.web.json'] } },
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts'],
@@ -59,8 +60,7 @@ export default defineConfig(
       'no-restricted-syntax': [
         'error',
         {
-          // npm's own --prefix is part of the advice on building the addon.
-          selector: ':matches(Literal[value=/ --[a-z]/], TemplateElement[value.raw=/ --(?!prefix)[a-z]/])',
+          selector: ':matches(Literal[value=/ --[a-z]/], TemplateElement[value.raw=/ --[a-z]/])',
           message: 'Only the command line names a flag.',
         },
       ],

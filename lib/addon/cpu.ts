@@ -1,8 +1,9 @@
 import { notOneOf } from '../base/arguments';
-import { native } from './native';
+import { variable } from '../base/platform';
+import { backend, native } from './native';
 
 // In the order of native/simd/types.hpp.
-const ISAS = ['scalar', 'sse2', 'ssse3', 'avx2', 'avx512', 'neon'] as const;
+const ISAS = ['scalar', 'sse2', 'ssse3', 'avx2', 'avx512', 'neon', 'wasm'] as const;
 
 export type Isa = (typeof ISAS)[number];
 
@@ -11,6 +12,10 @@ export interface Cpu {
   readonly supported: readonly Isa[];
   /** The widest of them, unless the environment variable `LANEPACK_ISA` names another. */
   readonly selected: Isa;
+  /** What runs the kernels: the native addon, or WebAssembly. */
+  readonly backend: 'native' | 'wasm';
+  /** Why that one, in words for people. */
+  readonly reason: string;
 }
 
 const supported: readonly Isa[] = Object.freeze(ISAS.filter((_, i) => native.supportedIsas.includes(i)));
@@ -21,11 +26,16 @@ function requireSupported(isa: unknown, name: string): Isa {
 }
 
 function select(): Isa {
-  const override = process.env.LANEPACK_ISA;
+  const override = variable('LANEPACK_ISA');
   return override ? requireSupported(override, 'LANEPACK_ISA') : supported[supported.length - 1];
 }
 
-export const cpu: Cpu = Object.freeze({ supported, selected: select() });
+export const cpu: Cpu = Object.freeze({
+  supported,
+  selected: select(),
+  backend: backend.name,
+  reason: backend.reason,
+});
 
 /** @internal */
 export function isaNumber(isa: Isa): number {

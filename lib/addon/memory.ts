@@ -1,9 +1,8 @@
-import { markAsUntransferable } from 'node:worker_threads';
-import { sharedSlabs } from '../base/arguments';
-import type { Bytes } from '../base/bytes';
 import { outOfMemory } from '../base/error';
+import { newBytes, type Bytes } from '../base/platform';
 import { native } from './native';
 import { advised } from './pages';
+import { pooledBytes } from './pool';
 
 export interface ArrayClass<Values> {
   new (length: number): Values;
@@ -33,7 +32,7 @@ export function allocateUnzeroed<Values extends ArrayBufferView>(
   const size = length * Class.BYTES_PER_ELEMENT;
   if (size < MIN_UNZEROED_BYTES) return allocate(Class, length);
   try {
-    return new Class(advised(Buffer.allocUnsafeSlow(size), size).buffer);
+    return new Class(advised(newBytes(size), size).buffer);
   } catch (cause) {
     throw outOfMemory(length, cause);
   }
@@ -42,45 +41,15 @@ export function allocateUnzeroed<Values extends ArrayBufferView>(
 /** Not zeroed. No other result shares its memory. */
 export function allocateBytes(size: number): Bytes {
   try {
-    return advised(Buffer.allocUnsafeSlow(size), size);
+    return advised(newBytes(size), size);
   } catch (cause) {
     throw outOfMemory(size, cause);
   }
 }
 
-// Node's own pool has slabs of 8 KiB, and allocating them costs a third as much as encoding what fills them.
-const SLAB_BYTES = 64 * 1024;
-const MAX_POOLED_BYTES = SLAB_BYTES / 4;
-let slab = new ArrayBuffer(0);
-let slabUsed = 0;
-
-function createSlab(): ArrayBuffer {
-  try {
-    const fresh = new ArrayBuffer(SLAB_BYTES);
-    markAsUntransferable(fresh);
-    sharedSlabs.add(fresh);
-    return fresh;
-  } catch (cause) {
-    throw outOfMemory(SLAB_BYTES, cause);
-  }
-}
-
-/** Only for a result that goes straight to the caller, since whoever holds a neighbour can detach it. */
-function allocatePooledBytes(size: number): Bytes {
-  if (size > MAX_POOLED_BYTES || size === 0) return allocateBytes(size);
-  // A web byte stream detaches even an untransferable buffer, whose length is then 0.
-  if (slabUsed + size > slab.byteLength) {
-    slab = createSlab();
-    slabUsed = 0;
-  }
-  const bytes = Buffer.from(slab, slabUsed, size);
-  slabUsed += (size + 7) & ~7;
-  return bytes;
-}
-
 /** The bytes that the last native call staged. */
 export function takeStaged(size: number, pooled = true): Bytes {
-  const bytes = pooled ? allocatePooledBytes(size) : allocateBytes(size);
+  const bytes = (pooled ? pooledBytes(size) : undefined) ?? allocateBytes(size);
   native.takeStaged(bytes);
   return bytes;
 }

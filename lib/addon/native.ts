@@ -1,22 +1,47 @@
-import path from 'node:path';
-import loadAddon from 'node-gyp-build';
-import type { Addon, Binding } from '../../binding';
+// Chooses the back end: the native addon if one loads, and otherwise WebAssembly.
+import type { Binding } from '../../binding';
 import { LanepackError, messageOf } from '../base/error';
+import { warn } from '../base/platform';
+import type { Backend } from './backend';
+import { isBundled, loadBinary } from './binary';
 
-function load(): Binding {
-  const root = path.join(__dirname, '../..');
+const ADVICE = isBundled
+  ? 'keep lanepack out of the bundle, or copy its prebuilds folder beside the bundle'
+  : 'run: npx lanepack build';
+
+const firstLineOf = (error: unknown): string => messageOf(error).split('\n')[0];
+
+function onWasm(reason: string): Backend {
   try {
-    // V8 keeps an object that got this many properties one by one as a hash table. A copy has fixed fields.
-    return { ...(loadAddon(root) as Addon).bind(LanepackError) };
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- Most programs never need it.
+    const { loadWasm } = require('./wasm/load') as typeof import('./wasm/load');
+    return { name: 'wasm', reason, binding: loadWasm() };
   } catch (cause) {
-    const why = messageOf(cause).split('\n')[0];
     throw new LanepackError(
       'ERR_NO_BINARY',
-      `could not load lanepack's native code: ${why}. ` +
-        `To compile it, which needs CMake and a C++ compiler, run: npm run build:native --prefix ${JSON.stringify(root)}`,
+      `could not load lanepack's code: ${reason}, and WebAssembly failed: ${firstLineOf(cause)}. For the native addon, ${ADVICE}`,
       { cause },
     );
   }
 }
 
-export const native: Binding = load();
+function choose(): Backend {
+  if (process.env.LANEPACK_ISA === 'wasm') return onWasm('LANEPACK_ISA is wasm');
+  if (process.platform === 'win32') return onWasm('there is no native addon for Windows');
+  try {
+    const { addon, file } = loadBinary();
+    return { name: 'native', reason: `${file} loads`, binding: addon.bind(LanepackError) };
+  } catch (error) {
+    const slower = onWasm(`no native addon loads (${firstLineOf(error)})`);
+    warn(
+      `lanepack runs on WebAssembly, because ${slower.reason}. For native speed, ${ADVICE}`,
+      'LANEPACK_WASM',
+    );
+    return slower;
+  }
+}
+
+export const backend: Backend = choose();
+
+// V8 keeps an object that got this many properties one by one as a hash table. A copy has fixed fields.
+export const native: Binding = { ...backend.binding };

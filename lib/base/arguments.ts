@@ -1,6 +1,6 @@
 // Checks of what callers pass. Each error says what was expected, of which argument, and what came.
-import { inspect } from 'node:util';
 import { LanepackError, type ErrorCode } from './error';
+import { show } from './platform';
 
 export const MAX_VALUES: number = 2 ** 28;
 
@@ -15,7 +15,7 @@ export function kindOf(value: unknown): string | undefined {
 }
 
 export function describe(value: unknown): string {
-  if (typeof value !== 'object' || value === null) return inspect(value, { maxStringLength: 40 });
+  if (typeof value !== 'object' || value === null) return show(value);
   const kind = kindOf(value) ?? Object.prototype.toString.call(value).slice('[object '.length, -1);
   return `${/^[AEIO]/.test(kind) ? 'an' : 'a'} ${kind}`;
 }

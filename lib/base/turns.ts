@@ -1,7 +1,7 @@
 // Awaiting a settled promise, or passing a chunk down a pipeline, does not let the event loop turn. So every async
 // call and stream asks here whether lanepack has held the loop for long enough, and if so waits for its next turn.
 // The clock is shared, because a loop over many short calls holds the event loop just as one long call does.
-import { setImmediate } from 'node:timers';
+import { afterThisTurn } from './platform';
 
 const TURN_MILLISECONDS = 5;
 
@@ -13,13 +13,13 @@ function endTurn(): void {
   const resumed = waiting;
   [started, waiting] = [undefined, []];
   // The first to go on may take the whole turn, so that place goes round.
-  for (const resume of [...resumed.slice(1), ...resumed.slice(0, 1)]) setImmediate(resume);
+  for (const resume of [...resumed.slice(1), ...resumed.slice(0, 1)]) afterThisTurn(resume);
 }
 
 export function turnIsOver(): boolean {
   if (started !== undefined) return performance.now() - started > TURN_MILLISECONDS;
   started = performance.now();
-  setImmediate(endTurn);
+  afterThisTurn(endTurn);
   return false;
 }
 

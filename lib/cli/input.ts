@@ -31,6 +31,15 @@ export function progressOf(bytesRead: number, size: number): string {
   return `read ${grouped(bytesRead / 1e6)} MB${share}`;
 }
 
+/** 0 if it is not known. Windows does not tell it of every kind of handle. */
+function sizeOfStdin(): number {
+  try {
+    return fs.fstatSync(0).size;
+  } catch {
+    return 0;
+  }
+}
+
 /** A file, or stdin. Reading it for long shows progress on a terminal. */
 export class Input {
   readonly name: string;
@@ -48,7 +57,7 @@ export class Input {
   async *bytes(withProgress: boolean): AsyncGenerator<Buffer> {
     let stop: (() => void) | undefined;
     try {
-      const size = (this.#file === undefined ? fs.fstatSync(0) : fs.statSync(this.#file)).size;
+      const size = this.#file === undefined ? sizeOfStdin() : fs.statSync(this.#file).size;
       if (withProgress && !(this.isStdin && process.stdin.isTTY))
         stop = showProgress(() => progressOf(this.bytesRead, size));
       for await (const chunk of this.#file === undefined ? process.stdin : readChunks(this.#file)) {

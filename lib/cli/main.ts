@@ -44,5 +44,12 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
   });
 }
 
-// Loaded late, because loading fails if the addon is missing or LANEPACK_ISA is wrong.
-import('./program.js').then(({ program }) => program.parseAsync()).catch(exitWith);
+async function run(): Promise<unknown> {
+  // Loaded late, because loading fails if LANEPACK_ISA is wrong, or there is no code to load. `build` mends the latter.
+  if (process.argv[2] !== 'build') return (await import('./program.js')).program.parseAsync();
+  return (await import('./build.js')).buildCommand
+    .name('lanepack build')
+    .parseAsync(process.argv.slice(3), { from: 'user' });
+}
+
+run().catch(exitWith);

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { Command } from 'commander';
 import { cpu } from '..';
 import { benchCommand } from './bench/command';
+import { buildCommand } from './build';
 import { inspectCommand } from './inspect';
 import { compressCommand, decompressCommand } from './integers';
 import { indexCommand } from './search/build';
@@ -15,11 +16,13 @@ const { version } = JSON.parse(fs.readFileSync(path.join(__dirname, '../../packa
 };
 
 const cpuCommand = new Command('cpu')
-  .description('show the instruction sets that this machine supports, and the one in use')
+  .description('show the instruction sets that this machine supports, the one in use, and the back end')
   .option('--json', 'print JSON')
   .action(({ json }: { json?: boolean }): void => {
     console.log(
-      json ? JSON.stringify(cpu) : `supported: ${cpu.supported.join(', ')}\nselected:  ${cpu.selected}`,
+      json
+        ? JSON.stringify(cpu)
+        : `supported: ${cpu.supported.join(', ')}\nselected:  ${cpu.selected}\nback end:  ${cpu.backend}, because ${cpu.reason}`,
     );
   });
 
@@ -34,4 +37,5 @@ export const program: Command = new Command('lanepack')
   .addCommand(mergeCommand)
   .addCommand(exportCommand)
   .addCommand(cpuCommand)
+  .addCommand(buildCommand)
   .addCommand(benchCommand);

@@ -5,7 +5,7 @@ import {
   requireOptions,
   requireUint32Array,
 } from '../base/arguments';
-import type { Bytes } from '../base/bytes';
+import type { Bytes } from '../base/platform';
 import type { CodecName } from './names';
 import { cpu, isaNumber, type Isa } from '../addon/cpu';
 import { LanepackError } from '../base/error';

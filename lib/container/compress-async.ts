@@ -1,7 +1,8 @@
 import { allocate, allocateBytes, takeStaged } from '../addon/memory';
 import { native } from '../addon/native';
 import { requireCount, requireOptions, requireSignal } from '../base/arguments';
-import type { Bytes } from '../base/bytes';
+import { putUint32 } from '../base/bytes';
+import type { Bytes } from '../base/platform';
 import { withPause } from '../base/turns';
 import {
   ARRAY_CLASSES,
@@ -26,7 +27,7 @@ const savesEnough = (transformed: number, plain: number): boolean => 10 * transf
 /** A container without its checksum. */
 interface Draft {
   /** The header and the runs of chunks. */
-  pieces: Buffer[];
+  pieces: Uint8Array[];
   size: number;
   /** About the size in version 2, if that was asked for. */
   estimate: number;
@@ -102,7 +103,7 @@ async function join({ pieces, size }: Draft, { checksum = true, signal }: Option
     if (pieces[i].length < CHUNK_VALUES) target.set(pieces[i]);
     else await native.copyBytes(pieces[i], target);
   });
-  if (checksum) data.writeUint32LE(sum, size);
+  if (checksum) putUint32(data, size, sum);
   return data;
 }
 

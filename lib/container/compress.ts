@@ -9,7 +9,7 @@ import {
   toLimit,
   unexpected,
 } from '../base/arguments';
-import type { Bytes } from '../base/bytes';
+import type { Bytes } from '../base/platform';
 import type { CodecName } from '../codecs/names';
 import { selectedIsa as isa } from '../addon/cpu';
 import { LanepackError } from '../base/error';

@@ -2,7 +2,7 @@
 import { allocateUnzeroed, takeStaged } from '../addon/memory';
 import { native } from '../addon/native';
 import { requireBytes, requireOptions, toLimit } from '../base/arguments';
-import type { Bytes } from '../base/bytes';
+import type { Bytes } from '../base/platform';
 import { toOffsets, type Offsets } from '../codecs/offsets';
 import {
   ARRAY_CLASSES,

@@ -1,12 +1,8 @@
-import os from 'node:os';
 import { throwIfAborted } from '../base/error';
+import { runnerCount } from '../base/platform';
 import { pause, turnIsOver } from '../base/turns';
 
-// One more than the cores, so that none waits for this thread to copy.
-const RUNNERS = Math.max(
-  1,
-  Math.min(Number(process.env.UV_THREADPOOL_SIZE) || 4, os.availableParallelism() + 1),
-);
+const RUNNERS = runnerCount();
 
 /**
  * Starts work(i) for each i below `count`, in order, a few at a time. Each runner has work of its own from

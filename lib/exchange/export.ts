@@ -9,6 +9,7 @@ import { toPath, type Path } from '../files/path';
 import { through } from '../files/through';
 import { requireApart, toOneFile, writeFiles, type Piece } from '../files/write';
 import { IndexFile } from '../search/index-file';
+import { fileNamed } from '../search/source';
 import { ciffWriter } from './ciff/load';
 import { formatOf, type ExchangeFormat } from './format';
 import { exportPisa, PISA_ENDINGS } from './pisa/write';
@@ -87,7 +88,7 @@ export function exportIndex(
     const files = file === undefined ? [] : filesOf(file, format);
     for (const own of files) requireApart(source, own);
 
-    const index = await IndexFile.open(source, selectedIsa);
+    const index = await IndexFile.open(fileNamed(source), selectedIsa);
     try {
       if (format === 'pisa') {
         await writeFiles(files, overwrite, batched(exportPisa(index), signal));

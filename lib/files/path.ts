@@ -8,6 +8,8 @@ export type Path = string | URL;
 
 /** Unlike `path.join`, it leaves `..` to the system, which follows a link first. */
 export function within(folder: string, file: string): string {
+  // Windows does not, and its paths may lack just the drive, or just the folder.
+  if (process.platform === 'win32') return path.resolve(folder, file);
   return path.isAbsolute(file) ? file : `${folder}${folder.endsWith(path.sep) ? '' : path.sep}${file}`;
 }
 
@@ -15,7 +17,7 @@ export function within(folder: string, file: string): string {
 export function toPath(given: Path, name: string): string {
   if (typeof given === 'string' && given !== '') {
     try {
-      return path.isAbsolute(given) ? given : within(process.cwd(), given);
+      return path.isAbsolute(given) && process.platform !== 'win32' ? given : within(process.cwd(), given);
     } catch (cause) {
       throw fileError('find', given, cause);
     }

@@ -1,5 +1,4 @@
 // Files that appear whole or not at all.
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
@@ -8,6 +7,7 @@ import { fileError } from './file-error';
 import { within } from './path';
 
 const [close, fsync] = [promisify(fs.close), promisify(fs.fsync)];
+const MAX_WAIT_MILLISECONDS = 2000;
 const unfinished = new Set<string>();
 
 /** For a process that is about to die. */
@@ -44,16 +44,16 @@ export function destinationOf(file: string, overwrite: boolean): Destination {
 }
 
 const temporaryBeside = (file: string): string =>
-  within(path.dirname(file), `.lanepack-${randomBytes(6).toString('hex')}.tmp`);
+  within(path.dirname(file), `.lanepack-${crypto.randomUUID().slice(-12)}.tmp`);
 
-/** A file beside `file` that has no name, so that not even a kill leaves it behind. */
-export async function withScratchFile(file: string, use: (fd: number) => void): Promise<void> {
+/** A file beside `file` that has no name, so that not even a kill leaves it behind. `use` says whether it keeps the descriptor. */
+export async function withScratchFile(file: string, use: (fd: number) => boolean): Promise<void> {
   let fd: number | undefined;
   try {
     const temporary = temporaryBeside(destinationOf(file, true).target);
     fd = fs.openSync(temporary, 'wx+', 0o600);
     fs.rmSync(temporary);
-    use(fd);
+    if (use(fd)) fd = undefined;
   } catch (cause) {
     throw fileError('write', file, cause);
   } finally {
@@ -76,6 +76,20 @@ function copyPermissions({ uid, gid, mode }: fs.Stats, fd: number): void {
     } catch (error) {
       if (!['EPERM', 'EINVAL', 'ENOTSUP', 'ENOSYS'].includes((error as NodeJS.ErrnoException).code ?? ''))
         throw error;
+    }
+  }
+}
+
+/** Windows refuses while another program has either file open, and virus scanners open each new file for a moment. */
+async function replace(target: string, temporary: string): Promise<void> {
+  for (let wait = 10; ; wait *= 2) {
+    try {
+      await fs.promises.rename(temporary, target);
+      return;
+    } catch (error) {
+      const isBusy = ['EPERM', 'EACCES', 'EBUSY'].includes((error as NodeJS.ErrnoException).code ?? '');
+      if (process.platform !== 'win32' || !isBusy || wait > MAX_WAIT_MILLISECONDS) throw error;
+      await new Promise((resume) => setTimeout(resume, wait));
     }
   }
 }
@@ -106,7 +120,7 @@ export class WholeFile {
   /** After `sync`. */
   async publish(): Promise<void> {
     const { target } = this.#destination;
-    if (this.#overwrite || !(await this.#link())) await fs.promises.rename(this.#temporary, target);
+    if (this.#overwrite || !(await this.#link())) await replace(target, this.#temporary);
     // The file is in place, and not every system lets a folder be synced.
     const folder = await fs.promises.open(path.dirname(target), 'r').catch(() => undefined);
     await folder?.sync().catch(() => undefined);

@@ -1,5 +1,5 @@
 import { requireOptions, unexpected } from '../base/arguments';
-import type { Bytes } from '../base/bytes';
+import type { Bytes } from '../base/platform';
 import type { CodecName } from '../codecs/names';
 import { selectedIsa } from '../addon/cpu';
 import { LanepackError } from '../base/error';

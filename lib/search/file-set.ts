@@ -1,4 +1,6 @@
 import { allocate } from '../addon/memory';
+import { compareBytes } from '../base/bytes';
+import { utf8Of } from '../base/platform';
 import type { IndexFile, IndexStats, TermEntry } from './index-file';
 
 export interface TermCount {
@@ -20,7 +22,7 @@ const SUMMED = [
   'checksumBytes',
 ] as const;
 
-const byUtf8 = (a: string, b: string): number => Buffer.compare(Buffer.from(a), Buffer.from(b));
+const byUtf8 = (a: string, b: string): number => compareBytes(utf8Of(a), utf8Of(b));
 
 /** What one or more files hold, as if they had been merged. */
 export class FileSet {

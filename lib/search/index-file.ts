@@ -3,7 +3,7 @@ import { allocate } from '../addon/memory';
 import { native } from '../addon/native';
 import type { CodecName } from '../codecs/names';
 import { codecNameOf } from '../codecs/settings';
-import { withOpenFile } from '../files/read';
+import type { NamedSource } from './source';
 import type { Totals } from './totals';
 
 /** What an index holds, and where its bytes go. */
@@ -74,15 +74,16 @@ export class IndexFile {
     this.totals = hasTotals ? { documents: allDocuments, lists, length, meanLength } : undefined;
   }
 
-  static open(file: string, isa: number): Promise<IndexFile> {
-    return withOpenFile(file, (fd) => new IndexFile(native.openIndex(isa, fd, file), file));
+  /** @internal */
+  static open(source: NamedSource, isa: number): Promise<IndexFile> {
+    return source.open((fd) => new IndexFile(native.openIndex(isa, fd, source.name), source.name));
   }
 
-  /** All of them, or none. */
-  static async openAll(names: readonly string[], isa: number): Promise<IndexFile[]> {
+  /** @internal All of them, or none. */
+  static async openAll(sources: readonly NamedSource[], isa: number): Promise<IndexFile[]> {
     const files: IndexFile[] = [];
     try {
-      for (const name of names) files.push(await IndexFile.open(name, isa));
+      for (const source of sources) files.push(await IndexFile.open(source, isa));
       return files;
     } catch (error) {
       for (const file of files) file.close();

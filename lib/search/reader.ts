@@ -2,7 +2,6 @@ import { cpu, isaNumber, type Isa } from '../addon/cpu';
 import { notByConstructor, requireOptions, requireSignal, unexpected } from '../base/arguments';
 import { withPause } from '../base/turns';
 import type { CodecName } from '../codecs/names';
-import { toPath, type Path } from '../files/path';
 import { postingsEncoder } from '../postings/encode';
 import { PostingList } from '../postings/list';
 import type { AnalyzerName } from './analysis/analyzer';
@@ -20,6 +19,7 @@ import {
   type Settings,
 } from './query/options';
 import { vocabularyOf } from './query/vocabulary';
+import { sourcesOf, type Source } from './source';
 
 export interface IndexOptions {
   /** The one that the writer had. */
@@ -32,14 +32,8 @@ export interface IndexOptions {
 
 const ASYNC_OPTIONS = [...SEARCH_OPTIONS, 'signal'] as const;
 
-function namesOf(path: Path | readonly Path[]): string[] {
-  if (!Array.isArray(path)) return [toPath(path as Path, 'path')];
-  if (path.length === 0) throw unexpected('path', 'a path, or an array of one or more', path);
-  return Array.from(path as Path[], (own) => toPath(own, 'each path'));
-}
-
 /**
- * One or more index files, mapped into memory.
+ * One or more index files. They are mapped into memory, or on WebAssembly read whole.
  *
  * @example
  * const index = await Index.open('pets.lpx');
@@ -63,7 +57,7 @@ export class Index implements Disposable, AsyncDisposable {
       'termCount',
       files.length === 1
         ? { value: set.termCount, enumerable: true }
-        : { get: () => set.termCount, enumerable: true },
+        : { get: (): number => set.termCount, enumerable: true },
     );
     this.codec = files[0].stats.codec;
     this.#collection = new Collection(files, set.documents, set.totalLength);
@@ -77,12 +71,12 @@ export class Index implements Disposable, AsyncDisposable {
    * @example
    * const index = await Index.open(['pets.lpx', 'birds.lpx']);
    */
-  static open(path: Path | readonly Path[], options: IndexOptions = {}): Promise<Index> {
+  static open(path: Source | readonly Source[], options: IndexOptions = {}): Promise<Index> {
     return withPause(async () => {
       requireOptions(options, ['tokenize', 'analyzer', 'isa']);
       const { tokenize, analyzer, isa = cpu.selected } = options;
       requireOneWay(tokenize, analyzer);
-      const files = await IndexFile.openAll(namesOf(path), isaNumber(isa));
+      const files = await IndexFile.openAll(sourcesOf(path), isaNumber(isa));
       try {
         return new Index(files, vocabularyOf(files, tokenize, analyzer));
       } catch (error) {

@@ -16,7 +16,7 @@ import {
   requireChecksum,
 } from '../container/chunks';
 import { CHECK, readHeader, type Inspection } from '../container/compress';
-import type { Steps } from './paced';
+import type { Steps } from './steps';
 import type { WantedValues } from './wanted';
 
 // Only the end of the data tells where the last chunk ends. So nothing is decoded until more than any chunk is held.

@@ -5,20 +5,20 @@
 //              payload and its CRC-32C
 //   end mark   the header of a frame of length 0
 import { requireBytes } from '../base/arguments';
-import { uint32At, type Bytes } from '../base/bytes';
+import { compareBytes, putUint32, uint32At } from '../base/bytes';
+import type { Bytes } from '../base/platform';
 import { CHECKSUM_BYTES, checksumOf } from '../container/chunks';
 import { LanepackError, type ErrorCode } from '../base/error';
 import { allocateBytes } from '../addon/memory';
 import { Collector } from '../base/collector';
-import type { Steps } from './paced';
+import type { Steps } from './steps';
 
 const STREAM_KINDS = ['values', 'postings'] as const;
 export type StreamKind = (typeof STREAM_KINDS)[number];
 
 // A stream of values is of version 2 from its first container of that version on.
 const LATEST_VERSIONS = [2, 1];
-// Not from a string, which would put it in Node's pool, where other code can detach it.
-const SIGNATURE: Buffer = Buffer.of(0x89, 0x4c, 0x50, 0x53);
+const SIGNATURE = Uint8Array.of(0x89, 0x4c, 0x50, 0x53);
 const OPENING_BYTES = SIGNATURE.length + 2;
 const HEADER_BYTES = 12;
 
@@ -50,16 +50,16 @@ export class FrameWriter {
   }
 
   /** `fill` writes the payload in place, and returns the version that it needs. */
-  frame(length: number, fill: (payload: Buffer) => number): Bytes {
+  frame(length: number, fill: (payload: Uint8Array) => number): Bytes {
     const start = this.#frames === 0 ? OPENING_BYTES : 0;
     const bytes = allocateBytes(start + HEADER_BYTES + (length > 0 ? length + CHECKSUM_BYTES : 0));
-    bytes.writeUint32LE(length, start);
-    bytes.writeUint32LE(this.#frames++ >>> 0, start + 4);
-    const at = bytes.writeUint32LE(checksumOf(bytes.subarray(start, start + 8)), start + 8);
+    putUint32(bytes, start, length);
+    putUint32(bytes, start + 4, this.#frames++ >>> 0);
+    const at = putUint32(bytes, start + 8, checksumOf(bytes.subarray(start, start + 8)));
     const payload = bytes.subarray(at, at + length);
     const version = fill(payload);
     if (start > 0) bytes.set([...SIGNATURE, version, this.#kind]);
-    if (length > 0) bytes.writeUint32LE(checksumOf(payload), at + length);
+    if (length > 0) putUint32(bytes, at + length, checksumOf(payload));
     return bytes;
   }
 }
@@ -126,7 +126,7 @@ export class FrameReader {
 
   #checkOpening(opening: Uint8Array): void {
     const [version, kind] = opening.subarray(SIGNATURE.length);
-    if (!SIGNATURE.equals(opening.subarray(0, SIGNATURE.length)) || version === 0) {
+    if (compareBytes(SIGNATURE, opening.subarray(0, SIGNATURE.length)) !== 0 || version === 0) {
       throw new LanepackError(
         'ERR_CORRUPT',
         'this is not a lanepack stream: it has no signature at byte 0. The output of compress() is read with decompress(), and an index with Index.open()',

@@ -1,12 +1,8 @@
 import { Transform, type TransformCallback, type TransformOptions } from 'node:stream';
 import { requireSignal } from '../base/arguments';
 import { inNextTurn, turnIsOver } from '../base/turns';
+import type { Steps } from './steps';
 import type { TypedTransform } from './typed';
-
-export interface Steps<Input, Output = unknown> {
-  transform(chunk: Input): Iterable<Output>;
-  flush(): Iterable<Output>;
-}
 
 interface Running {
   outputs: Iterator<unknown>;
@@ -113,4 +109,9 @@ export function createPacedStream<Input, Output>(
   options: TransformOptions,
 ): TypedTransform<Input, Output> {
   return new PacedTransform(steps, options) as unknown as TypedTransform<Input, Output>;
+}
+
+/** Tells the stream's listeners. */
+export function announce(stream: TypedTransform<never, unknown>, event: string, value: unknown): void {
+  stream.emit(event, value);
 }

@@ -3,13 +3,14 @@
 import { describe, requireAttached, requireOptions, toLimit, unexpected } from '../base/arguments';
 import type { CodecName } from '../codecs/names';
 import { LanepackError } from '../base/error';
-import { bytesOf, type Bytes } from '../base/bytes';
+import { textOf, utf8Of, type Bytes } from '../base/platform';
 import { varintOf, VarintReader } from '../base/varint';
 import { Blocks } from '../postings/blocks';
 import { MAX_BLOCK_SIZE, POSTINGS_KEYS, postingsEncoder, type Postings } from '../postings/encode';
 import type { DecodedPostings } from '../postings/list';
 import { FrameReader, FrameWriter } from './frames';
-import { createPacedStream, type Steps } from './paced';
+import { createPacedStream } from './paced';
+import type { Steps } from './steps';
 import type { TypedTransform } from './typed';
 
 export interface TermPostings extends Postings {
@@ -37,9 +38,9 @@ const FRAME_BYTES = 64 * 1024;
 const MAX_FRAME_BYTES = 2 ** 31;
 
 class Encoder implements Steps<TermPostings> {
-  readonly #encode: (postings: Postings) => Buffer;
+  readonly #encode: (postings: Postings) => Uint8Array;
   readonly #frames = new FrameWriter('postings');
-  readonly #held = Buffer.alloc(FRAME_BYTES);
+  readonly #held = new Uint8Array(FRAME_BYTES);
   #filled = 0;
   #records = 0;
 
@@ -68,14 +69,14 @@ class Encoder implements Steps<TermPostings> {
     yield this.#frames.endMark();
   }
 
-  #encodeRecord(record: TermPostings): [term: Buffer, list: Buffer] {
+  #encodeRecord(record: TermPostings): [term: Uint8Array, list: Uint8Array] {
     requireOptions(record, POSTINGS_KEYS, `record ${this.#records}`);
     const { term } = record;
     // UTF-8 cannot hold half of a surrogate pair.
     if (typeof term !== 'string' || /\p{Surrogate}/u.test(term))
       throw unexpected(`the term of record ${this.#records}`, 'a well-formed string', term);
     try {
-      const parts: [Buffer, Buffer] = [Buffer.from(term), this.#encode(record)];
+      const parts: [Uint8Array, Uint8Array] = [utf8Of(term), this.#encode(record)];
       if (parts[0].length + parts[1].length > MAX_FRAME_BYTES - 2 * FRAME_BYTES)
         throw new LanepackError('ERR_LIMIT', 'it takes 2 GiB or more');
       return parts;
@@ -90,12 +91,11 @@ class Encoder implements Steps<TermPostings> {
   }
 }
 
-function* decodeRecords(payload: Uint8Array, limit: number): Generator<DecodedTermPostings> {
-  const bytes = bytesOf(payload);
+function* decodeRecords(bytes: Uint8Array, limit: number): Generator<DecodedTermPostings> {
   const size = bytes.length;
   let at = 0;
   const lengths = new VarintReader();
-  const field = (): Buffer => {
+  const field = (): Uint8Array => {
     // The chunk's owner may have given it away while this waited for a reader.
     requireAttached(bytes, 'a chunk');
     let length: number | undefined;
@@ -104,7 +104,7 @@ function* decodeRecords(payload: Uint8Array, limit: number): Generator<DecodedTe
       throw new LanepackError('ERR_CORRUPT', 'a record runs past its end');
     return bytes.subarray(at, (at += length));
   };
-  while (at < size) yield { term: field().toString(), ...new Blocks(field()).decode(limit) };
+  while (at < size) yield { term: textOf(field()), ...new Blocks(field()).decode(limit) };
 }
 
 /**

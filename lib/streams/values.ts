@@ -1,7 +1,7 @@
 // Each frame is the container of up to 65,536 values, without a checksum of its own.
 import type { Settings } from '../../binding';
 import { describe, notOneOf, requireOptions } from '../base/arguments';
-import type { Bytes } from '../base/bytes';
+import type { Bytes } from '../base/platform';
 import { CHUNK_VALUES, MAX_CHUNK_BYTES } from '../container/chunks';
 import { compressSettings, decompressRange, inspect, type CompressOptions } from '../container/compress';
 import { LanepackError } from '../base/error';
@@ -22,7 +22,8 @@ import {
 } from '../codecs/values';
 import { ContainerReader } from './container';
 import { FrameReader, FrameWriter } from './frames';
-import { createPacedStream, type Steps } from './paced';
+import { announce, createPacedStream } from './paced';
+import type { Steps } from './steps';
 import type { TypedTransform } from './typed';
 import { WantedValues, type WantedOptions } from './wanted';
 
@@ -151,9 +152,9 @@ export function createDecompressStream<Type extends ValueType = ValueType>(
   const { format = 'stream', signal } = options;
   if (!FORMATS.includes(format)) throw notOneOf('format', FORMATS, format);
   // A container's length is not known yet.
-  const wanted = new WantedValues(options, (header) =>
-    stream.emit('header', { ...header, byteLength: undefined }),
-  );
+  const wanted = new WantedValues(options, (header) => {
+    announce(stream, 'header', { ...header, byteLength: undefined });
+  });
   const steps = format === 'stream' ? frameSteps(wanted) : new ContainerReader(wanted);
   const stream: TypedTransform<Uint8Array, TypedValues> = createPacedStream(steps, {
     readableObjectMode: true,

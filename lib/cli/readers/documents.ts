@@ -18,7 +18,7 @@ export async function* readTrecDocuments(
   let lastLine = 0;
   yield* converted(readSgmlRecords(source, 'doc'), (record): PlacedDocument => {
     const { line, stretches, attributes } = record;
-    const id = ownTextOf(record, idField.toLowerCase()) || (attributes.id as string | undefined);
+    const id = ownTextOf(record, idField.toLowerCase()) || attributes.id;
     if (!id)
       throw source.fault(
         line,

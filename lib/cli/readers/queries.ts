@@ -40,7 +40,7 @@ function readTopics(source: Source, { queryField }: QueryFlags): Queries {
     }));
   return converted(readSgmlRecords(source, element), (record) => {
     const own = (name: string): string => ownTextOf(record, name.toLowerCase()).replace(TREC_LABEL, '');
-    const id = own('num') || own('number') || (record.attributes.number as string | undefined);
+    const id = own('num') || own('number') || record.attributes.number;
     const text = queryField === undefined ? own('title') || own('query') : own(queryField);
     if (!id) throw source.fault(record.line, 'this topic has no <num>');
     if (text === '')

@@ -1,5 +1,4 @@
 import { isDeepStrictEqual, TextDecoder } from 'node:util';
-import protobuf from 'protobufjs';
 import { allocate } from '../../addon/memory';
 import { describe } from '../../base/arguments';
 import { Collector } from '../../base/collector';
@@ -9,7 +8,7 @@ import { VarintReader } from '../../base/varint';
 import { EncodingError } from '../../files/text';
 import type { Builder } from '../../search/build/builder';
 import { ownTotals, type Totals } from '../../search/totals';
-import { MAX_INT32, POSTINGS_A_STEP, schema, TAGS } from './schema';
+import { MAX_INT32, MESSAGES, POSTINGS_A_STEP, protobuf, TAGS } from './schema';
 
 interface Messages {
   Header: {
@@ -170,10 +169,7 @@ class Importer {
   }
 
   #record<Kind extends keyof Messages>(kind: Kind): Promise<Messages[Kind]> {
-    return this.#next(
-      kind,
-      (message) => schema.lookupType(kind).decode(message) as unknown as Messages[Kind],
-    );
+    return this.#next(kind, (message) => MESSAGES[kind].decode(message) as unknown as Messages[Kind]);
   }
 
   async #next<Result>(

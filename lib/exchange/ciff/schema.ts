@@ -2,8 +2,11 @@
 // message that follows its length.
 import protobuf from 'protobufjs';
 
+// The build puts the library into this file, so others take it from here.
+export { protobuf };
+
 // Terms and ids are strings, which are the same on the wire. As bytes, they can be read in any encoding.
-export const schema: protobuf.Root = protobuf.parse(`
+const schema = protobuf.parse(`
   syntax = "proto3";
   message Header {
     int32 version = 1; int32 num_postings_lists = 2; int32 num_docs = 3;
@@ -12,6 +15,13 @@ export const schema: protobuf.Root = protobuf.parse(`
   }
   message PostingsList { bytes term = 1; int64 df = 2; int64 cf = 3; }
   message DocRecord { int32 docid = 1; bytes collection_docid = 2; int32 doclength = 3; }`).root;
+
+// Looking one up takes longer than reading a document's record.
+export const MESSAGES: Record<'Header' | 'PostingsList' | 'DocRecord', protobuf.Type> = {
+  Header: schema.lookupType('Header'),
+  PostingsList: schema.lookupType('PostingsList'),
+  DocRecord: schema.lookupType('DocRecord'),
+};
 
 // The library would make an object of each posting, so those are read and written field by field:
 //

@@ -1,5 +1,4 @@
 import { describe } from '../../base/arguments';
-import { bytesOf } from '../../base/bytes';
 import { LanepackError } from '../../base/error';
 import type { Piece } from '../../files/write';
 import type { IndexFile, TermEntry } from '../../search/index-file';
@@ -39,7 +38,7 @@ function* listPieces(
     [FREQS, freqs],
   ] as const) {
     yield [file, uint32s(values.length)];
-    yield [file, bytesOf(values)];
+    yield [file, Buffer.from(values.buffer, values.byteOffset, values.byteLength)];
   }
 }
 

@@ -13,12 +13,14 @@ const POSSESSIVE = /(?<=[\p{L}\p{M}\p{N}])['’]s(?![\p{L}\p{M}\p{N}])/gu;
 // No English word is longer, and the stemmer's patterns are slow on long ones. inverter.cpp has the same limit.
 const STEMMED = /^[a-z0-9]{1,64}$/;
 
+// The web has no `require`, but its bundle has the stemmer inside.
+declare const require: (name: string) => unknown;
+
 let porter: ((word: string) => string) | undefined;
 
 function stem(word: string): string {
   if (STOP_WORDS.has(word)) return '';
   // Its later releases have the same stems, but are ES modules, which Node 20.17 cannot require.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
   porter ??= require('stemmer') as (word: string) => string;
   return STEMMED.test(word) ? porter(word) : word;
 }

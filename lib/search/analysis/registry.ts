@@ -1,6 +1,7 @@
 // The analyzers by name, and the name that an index file records.
 import { notOneOf } from '../../base/arguments';
 import { LanepackError } from '../../base/error';
+import { warn } from '../../base/platform';
 import type { Analyzer, AnalyzerName } from './analyzer';
 import { english } from './english';
 import { plain } from './plain';
@@ -58,5 +59,5 @@ export function commonRecord(files: readonly { name: string; analyzer: string }[
 }
 
 export function warnOfTokenizer(message: string): void {
-  process.emitWarning(message, { type: 'LanepackWarning', code: 'LANEPACK_TOKENIZER' });
+  warn(message, 'LANEPACK_TOKENIZER');
 }

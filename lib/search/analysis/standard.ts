@@ -27,15 +27,11 @@ function withoutAccents(accented: string, letter: string): string {
   return OPTIONAL_CYRILLIC.test(composed) ? letter : composed;
 }
 
-/** JavaScript has no case folding, but going up and down again gives it: "ß" and "ẞ" become "ss". */
-function foldCase(text: string): string {
-  return text.toLowerCase().toUpperCase().toLowerCase().replaceAll('ς', 'σ');
-}
-
 export function fold(text: string): string {
-  const visible = text.replace(AS_SPACE, ' ').replace(IGNORED, '');
-  const decomposed = foldCase(visible.normalize('NFKD')).normalize('NFD');
-  return decomposed.replace(ACCENTED, withoutAccents).replace(STRAY_MARKS, '').normalize('NFC');
+  const visible = text.replace(AS_SPACE, ' ').replace(IGNORED, '').normalize('NFKD');
+  // JavaScript has no case folding, but going up and down again gives it: "ß" and "ẞ" become "ss".
+  const folded = visible.toLowerCase().toUpperCase().toLowerCase().replaceAll('ς', 'σ');
+  return folded.normalize('NFD').replace(ACCENTED, withoutAccents).replace(STRAY_MARKS, '').normalize('NFC');
 }
 
 /** "図書館" gives 図, 図書 over it, 書, 書館 over it, and 館. */

@@ -97,7 +97,7 @@ export class Builder {
     this.#inverters = new Inverters(this.#handle, {
       count: threads,
       stem,
-      relieve: (inverter) => this.#relieve(inverter),
+      relieve: (inverter): Promise<void> => this.#relieve(inverter),
     });
   }
 
@@ -105,7 +105,7 @@ export class Builder {
   static async create(path: Path, options: BuilderOptions, plan: Plan): Promise<Builder> {
     const builder = new Builder(path, options, plan);
     destinationOf(builder.path, builder.#overwrite);
-    await withScratchFile(builder.path, () => undefined);
+    await withScratchFile(builder.path, () => false);
     return builder;
   }
 
@@ -237,9 +237,10 @@ export class Builder {
   }
 
   #openScratch(): Promise<void> {
-    return (this.#scratch ??= withScratchFile(this.path, (fd) => {
-      native.useScratch(this.#handle, fd);
-    }).catch((error: unknown) => {
+    return (this.#scratch ??= withScratchFile(
+      this.path,
+      (fd) => native.useScratch(this.#handle, fd) === 1,
+    ).catch((error: unknown) => {
       this.#scratch = undefined;
       throw error;
     }));

@@ -1,5 +1,6 @@
 import type { BuilderHandle } from '../../../binding';
 import { native } from '../../addon/native';
+import { textOf } from '../../base/platform';
 import { pause, turnIsOver } from '../../base/turns';
 
 interface Options {
@@ -9,8 +10,8 @@ interface Options {
   relieve: (inverter: number) => Promise<void>;
 }
 
-async function stemsOf(words: Buffer, stem: (word: string) => string): Promise<string> {
-  const all = words.toString().split('\0');
+async function stemsOf(words: Uint8Array, stem: (word: string) => string): Promise<string> {
+  const all = textOf(words).split('\0');
   for (let i = 0; i < all.length - 1; i++) {
     all[i] = stem(all[i]);
     if (i % 256 === 0 && turnIsOver()) await pause();

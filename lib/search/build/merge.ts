@@ -7,6 +7,7 @@ import { toPath, type Path } from '../../files/path';
 import { commonRecord } from '../analysis/registry';
 import { isStorable } from '../analysis/terms';
 import { IndexFile } from '../index-file';
+import { fileNamed } from '../source';
 import { totalsOf } from '../totals';
 import { Builder } from './builder';
 
@@ -73,7 +74,7 @@ export function mergeIndexes(
     throwIfAborted(signal);
     const removed = await idsOf(remove);
 
-    const files = await IndexFile.openAll(names, selectedIsa);
+    const files = await IndexFile.openAll(names.map(fileNamed), selectedIsa);
     try {
       const plan = { positions: keepsPositions(files, positions), analyzer: commonRecord(files) };
       await Builder.build(output, { ...options, threads: 1 }, plan, async (builder) => {

@@ -1,6 +1,7 @@
 import type { CollectionHandle } from '../../../binding';
 import { allocate, takeStaged } from '../../addon/memory';
 import { native } from '../../addon/native';
+import { textOf } from '../../base/platform';
 import { pause, turnIsOver } from '../../base/turns';
 import { cancellable } from '../cancellation';
 import type { IndexFile } from '../index-file';
@@ -44,13 +45,11 @@ function addHits(hits: Hit[], numbers: Float64Array, ids: string): void {
   }
 }
 
-function* stepsOf(ids: Buffer): Generator<string> {
-  for (let start = 0; start < ids.length;)
-    yield ids.toString(
-      'utf8',
-      start,
-      (start = ids.indexOf(0, Math.min(start + ID_BYTES_A_STEP, ids.length - 1)) + 1),
-    );
+function* stepsOf(ids: Uint8Array): Generator<string> {
+  for (let start = 0, end; start < ids.length; start = end) {
+    end = ids.indexOf(0, Math.min(start + ID_BYTES_A_STEP, ids.length - 1)) + 1;
+    yield textOf(ids.subarray(start, end));
+  }
 }
 
 /** The native searcher of some files, as one. */

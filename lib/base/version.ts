@@ -1,0 +1,2 @@
+/** As in package.json, which a bundle does not have. */
+export const VERSION = '1.1.0';
