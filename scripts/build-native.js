@@ -1,18 +1,14 @@
 #!/usr/bin/env node
-// Compiles the addon with cmake-js, after checking for the tools that it needs.
+// Compiles the addon, after checking for the tools that it needs. `lanepack build` runs this. It downloads nothing.
 //
 //   --arch=arm64     cross-compile for Linux on that CPU, in build/arm64/
 //   --sanitize       with Clang's sanitizers, in build/sanitized/
 //   --fuzz-targets   also build test/fuzz/
-//
-// Other arguments are ignored, because prebuildify calls this in place of node-gyp.
 'use strict';
-const { spawnSync } = require('node:child_process');
-const os = require('node:os');
 const path = require('node:path');
 const { parseArgs } = require('node:util');
+const { cmake, fail, root, runs } = require('./cmake');
 
-const root = path.join(__dirname, '..');
 const PROCESSORS = { arm64: 'aarch64', x64: 'x86_64' };
 
 /**
@@ -27,7 +23,11 @@ function variantOf({ arch = process.arch, sanitize = false }) {
       settings: { LANEPACK_SANITIZE: 'ON' },
     };
   }
-  if (arch === process.arch) return { folder: root, settings: {} };
+  if (arch === process.arch) {
+    // Under Rosetta, CMake may be of another architecture than Node.
+    const apple = { CMAKE_OSX_ARCHITECTURES: arch === 'x64' ? 'x86_64' : arch };
+    return { folder: root, settings: process.platform === 'darwin' ? apple : {} };
+  }
   if (!Object.hasOwn(PROCESSORS, arch))
     fail(`--arch takes ${Object.keys(PROCESSORS).join(' or ')}, not ${arch}`);
   const prefix = `${PROCESSORS[arch]}-linux-gnu-`;
@@ -39,19 +39,12 @@ function variantOf({ arch = process.arch, sanitize = false }) {
   };
 }
 
-/** @param {string[]} lines */
-function fail(...lines) {
-  console.error(lines.join('\n'));
-  process.exit(1);
-}
-
 /** @param {string | undefined} compiler */
 function requireTools(compiler) {
-  const runs = (command) => spawnSync(`${command} --version`, { shell: true, stdio: 'ignore' }).status === 0;
   if (compiler && !runs(compiler)) fail(`For this build of lanepack, install ${compiler}.`);
   const given = compiler ?? process.env.CXX;
   const tools = {
-    'a C++20 compiler (GCC 11 or Clang 14, or later)': given ? [given] : ['c++', 'g++', 'clang++'],
+    'a C++20 compiler (GCC 11 or Clang 16, or later)': given ? [given] : ['c++', 'g++', 'clang++'],
     'CMake 3.16 or later': ['cmake'],
     'make or Ninja': ['ninja', 'make'],
   };
@@ -66,32 +59,35 @@ function requireTools(compiler) {
   );
 }
 
-/** @param {{ arch?: string, sanitize?: boolean, 'fuzz-targets'?: boolean }} options */
+/**
+ * Returns the path of the addon.
+ * @param {{ arch?: string, sanitize?: boolean, 'fuzz-targets'?: boolean }} options
+ */
 function build(options) {
-  if (process.platform === 'win32') fail('lanepack does not run on Windows itself. Use Linux, as in WSL.');
+  if (process.platform === 'win32')
+    fail('There is no native addon for Windows, so lanepack runs on WebAssembly. WSL has native speed.');
   const { folder, compiler, settings } = variantOf(options);
   requireTools(compiler);
-  const defined = { ...settings, LANEPACK_WERROR: process.env.LANEPACK_WERROR ? 'ON' : 'OFF' };
-  for (const target of options['fuzz-targets'] ? ['lanepack', 'fuzz_targets'] : ['lanepack']) {
-    const { status } = spawnSync(
-      process.execPath,
-      [
-        require.resolve('cmake-js/bin/cmake-js'),
-        'build',
-        '--log-level=warn',
-        `--out=${path.join(folder, 'build')}`,
-        `--target=${target}`,
-        `--parallel=${os.availableParallelism()}`,
-        ...Object.entries(defined).map(([name, value]) => `--CD${name}=${value}`),
-      ],
-      // The output goes to stderr, which leaves stdout to `npm pack`.
-      { cwd: root, stdio: ['ignore', 2, 2], env: { ...process.env, ...(compiler && { CXX: compiler }) } },
-    );
-    if (status !== 0) process.exit(status ?? 1);
-  }
+  const headers = [
+    require('node-api-headers').include_dir,
+    path.dirname(require.resolve('node-addon-api/package.json')),
+  ];
+  cmake({
+    folder: path.join(folder, 'build'),
+    compiler,
+    settings: { ...settings, LANEPACK_NODE_HEADERS: headers.join(';') },
+    targets: options['fuzz-targets'] ? ['lanepack', 'fuzz_targets'] : ['lanepack'],
+  });
+  return path.join(folder, 'build/Release/lanepack.node');
 }
 
-if (require.main === module)
-  build(parseArgs({ strict: false, options: { arch: { type: 'string' } } }).values);
+if (require.main === module) {
+  const options = {
+    arch: { type: 'string' },
+    sanitize: { type: 'boolean' },
+    'fuzz-targets': { type: 'boolean' },
+  };
+  build(parseArgs({ options }).values);
+}
 
 module.exports = { build, variantOf };

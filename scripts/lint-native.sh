@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks the C++. Needs the x64 and arm64 builds, for their compile commands and objects.
+# Checks the C++. Needs the x64, arm64 and WebAssembly builds, for their compile commands and objects.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -28,14 +28,16 @@ if find build/CMakeFiles -name '*.o' -exec objdump -d {} + | grep '%mm[0-7]'; th
   exit 1
 fi
 
-# Takes a build's folder, and the files on stdin.
+# Takes a build's folder and perhaps another linter, and the files on stdin.
 tidy() {
   mkdir -p "$1/tidy"
   # Clang knows neither GCC's own flags nor its precompiled headers.
   sed -E 's/ -(-param=[a-z0-9=-]+|fno-tree-loop-distribute-patterns|mstringop-strategy=[a-z_]+|Wno-maybe-uninitialized|include [^ ]+)//g' \
     "$1/compile_commands.json" >"$1/tidy/compile_commands.json"
-  xargs -n 1 -P "$(nproc)" clang-tidy -p "$1/tidy" --quiet
+  xargs -n 1 -P "$(nproc)" "${2:-clang-tidy}" -p "$1/tidy" --quiet
 }
-git ls-files 'native/*.cpp' 'test/fuzz/*.cpp' | tidy build
+git ls-files 'native/*.cpp' 'test/fuzz/*.cpp' ':!native/addon/wasm' | tidy build
 # Between them, these have all the code that is ARM's alone.
 echo native/{codecs/adaptive,codecs/cascade,container/crc32c,container/envelope,container/transform_kernels,postings/id_kernels,search/query/kernels,addon/cpu}.cpp | tidy $arm
+# And these have all that is WebAssembly's alone.
+echo native/{codecs/cascade,codecs/error,codecs/staging,addon/posting_calls}.cpp native/addon/wasm/*.cpp | tidy build/wasm clang-tidy-19

@@ -6,13 +6,14 @@ cd "$(dirname "$0")/.."
 out=$PWD/build/threads/build/Release
 mkdir -p "$out"
 flags="-std=c++20 -O1 -g1 -fPIC -fsanitize=thread -ffp-contract=off -DNAPI_VERSION=8 -DNAPI_CPP_EXCEPTIONS -Inative
+  -DLANEPACK_VERSION=$(node -p 'JSON.stringify(require("./package.json").version)')
   -isystem node_modules/node-api-headers/include -isystem node_modules/node-addon-api"
 # A file for each folder compiles in a fraction of the time.
 for folder in file build query; do
   find native/search/$folder -name '*.cpp' ! -name kernels.cpp -printf '#include "%p"\n' >"$out/$folder.cpp"
 done
 # shellcheck disable=SC2016
-ls "$out"/*.cpp native/addon/*.cpp | xargs -P "$(nproc)" -I {} sh -c 'g++ $1 -I. -c "$2" -o "$3/$(basename "$2").o"' _ "$flags" {} "$out"
+ls "$out"/*.cpp native/addon/{,node/}*.cpp | xargs -P "$(nproc)" -I {} sh -c 'g++ $1 -I. -c "$2" -o "$3/$(basename "$2").o"' _ "$flags" {} "$out"
 g++ -shared -fsanitize=thread "$out"/*.o build/liblanepack_core.a -o "$out/lanepack.node"
 
 # The sanitizer needs fixed addresses. It cannot see how Node's own threads take turns, so it watches only the addon.

@@ -1,0 +1,148 @@
+// After tsc: joins each entry into one file, and puts some libraries into the files that use them.
+'use strict';
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const esbuild = require('esbuild');
+const { moduleFile, packed } = require('./build-wasm');
+const { root } = require('./cmake');
+
+// Names stay, since errors and stack traces show them.
+const COMPACT = { minifyWhitespace: true, minifySyntax: true };
+
+/** The licences of the libraries among a bundle's inputs, as a comment. */
+function licencesOf(inputs) {
+  const folders = new Set(
+    Object.keys(inputs).flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
+  );
+  return [...folders]
+    .map((own) => path.resolve(root, own))
+    .map((folder) => {
+      const licence = fs.readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+      return `/*! Includes ${path.basename(folder)}.\n\n${fs.readFileSync(path.join(folder, licence), 'utf8')}*/\n`;
+    })
+    .join('');
+}
+
+/** esbuild turns `class Index` into `Index = class _Index` if it refers to itself, and users would see that name. */
+function withClassNames(code) {
+  const names = [...code.matchAll(/\b(\w+) ?= ?class _\1\b/g)].map(([, name]) => name);
+  return names.reduce((text, name) => text.replace(new RegExp(`\\b_${name}\\b`, 'g'), name), code);
+}
+
+/** @param {import('esbuild').BuildOptions} options */
+async function bundle(options) {
+  const { outputFiles, metafile } = await esbuild.build({
+    absWorkingDir: root,
+    bundle: true,
+    target: 'es2022',
+    logLevel: 'warning',
+    legalComments: 'none',
+    write: false,
+    metafile: true,
+    ...options,
+  });
+  const [output] = outputFiles;
+  fs.mkdirSync(path.dirname(output.path), { recursive: true });
+  fs.writeFileSync(output.path, withClassNames(output.text) + licencesOf(metafile.inputs));
+}
+
+/** A plugin that leaves a file out of the bundle, and imports its `names` from `source` when the bundle runs. */
+function importInstead(filter, names, source) {
+  const setup = (build) => {
+    build.onResolve({ filter: /./, namespace: 'shim' }, () => ({ path: source, external: true }));
+    build.onResolve({ filter }, () => ({ path: 'shim', namespace: 'shim' }));
+    build.onLoad({ filter: /./, namespace: 'shim' }, () => ({
+      contents: `export { ${names} } from '${source}';`,
+    }));
+  };
+  return { name: source, setup };
+}
+
+/** As dependencies, these libraries would add over 5 MB to an install, nearly all of it never loaded. */
+function inlineLibraries(file) {
+  const keepOwnImports = (build) =>
+    build.onResolve({ filter: /^\./ }, ({ importer }) =>
+      importer === path.join(root, `lib/${file}.ts`) ? { external: true } : undefined,
+    );
+  return bundle({
+    platform: 'node',
+    entryPoints: [path.join(root, `lib/${file}.ts`)],
+    outfile: `dist/${file}.js`,
+    plugins: [{ name: 'own imports', setup: keepOwnImports }],
+    ...COMPACT,
+  });
+}
+
+/** One file loads several times as fast as the many. What is large and seldom needed stays outside. */
+function bundleForNode() {
+  const outside = {
+    './schema': '../exchange/ciff/schema.js',
+    '../../../prebuilds/wasm/node.js': '../../prebuilds/wasm/node.js',
+  };
+  const setup = (build) =>
+    build.onResolve(
+      { filter: /^\./ },
+      ({ path: name }) => outside[name] && { path: outside[name], external: true },
+    );
+  return bundle({
+    platform: 'node',
+    packages: 'external',
+    entryPoints: ['lib/index.ts'],
+    outfile: 'dist/joined/index.js',
+    plugins: [{ name: 'late files', setup }],
+  });
+}
+
+/** Bundlers take this instead, since the other would not run in an ES module: that cannot require Node's own modules. */
+function bundleForBundlers() {
+  return bundle({
+    platform: 'node',
+    format: 'esm',
+    entryPoints: ['lib/index.ts'],
+    outfile: 'dist/joined/index.mjs',
+    plugins: [importInstead(/prebuilds\/wasm/, 'packed', '../../prebuilds/wasm/node.js')],
+    ...COMPACT,
+  });
+}
+
+function writeWebTypes() {
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.web.json'], {
+    cwd: root,
+    stdio: ['ignore', 2, 2],
+  });
+  for (const name of fs.readdirSync(path.join(root, 'web'), { recursive: true })) {
+    const file = path.join(root, 'web', name);
+    if (name.endsWith('.web.d.ts')) fs.renameSync(file, file.replace(/web\.d\.ts$/, 'd.ts'));
+  }
+  fs.writeFileSync(path.join(root, 'web/index.d.mts'), "export * from './web.js';\n");
+}
+
+async function bundleForWeb() {
+  fs.rmSync(path.join(root, 'web'), { recursive: true, force: true });
+  if (!fs.existsSync(moduleFile('web'))) return;
+  const options = {
+    platform: 'browser',
+    format: 'esm',
+    resolveExtensions: ['.web.ts', '.ts', '.js'],
+    entryPoints: ['lib/web.ts'],
+    ...COMPACT,
+  };
+  await bundle({
+    ...options,
+    outfile: 'web/index.mjs',
+    define: { PACKED_MODULE: JSON.stringify(packed('web')) },
+  });
+  // Cloudflare's runtime compiles no bytes. It imports a module ready-made.
+  const plugins = [importInstead(/module\.web$/, 'default as module', './lanepack.wasm')];
+  await bundle({ ...options, outfile: 'web/workerd.mjs', plugins });
+  fs.copyFileSync(moduleFile('web'), path.join(root, 'web/lanepack.wasm'));
+  writeWebTypes();
+}
+
+Promise.all([
+  ...['exchange/ciff/schema', 'cli/readers/csv'].map(inlineLibraries),
+  bundleForNode(),
+  bundleForBundlers(),
+  bundleForWeb(),
+]);

@@ -1,0 +1,44 @@
+// What the builds of the addon and of WebAssembly share.
+'use strict';
+const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+
+const root = path.join(__dirname, '..');
+
+/** @param {string[]} lines */
+function fail(...lines) {
+  console.error(lines.join('\n'));
+  process.exit(1);
+}
+
+/** @param {string} command */
+const runs = (command) => spawnSync(`${command} --version`, { shell: true, stdio: 'ignore' }).status === 0;
+
+/**
+ * Configures `folder`, and builds the targets there.
+ * @param {{ folder: string, compiler?: string, settings: Record<string, string>, targets: string[] }} build
+ */
+function cmake({ folder, compiler, settings, targets }) {
+  const run = (...args) => {
+    // The output goes to stderr, which leaves stdout to `npm pack`.
+    const { status } = spawnSync('cmake', args, {
+      stdio: ['ignore', 2, 2],
+      // If ccache is in use, this lets copies of the sources share its results.
+      env: { CCACHE_BASEDIR: root, ...process.env, ...(compiler && { CXX: compiler }) },
+    });
+    if (status !== 0) process.exit(status ?? 1);
+  };
+  const isNew = !fs.existsSync(path.join(folder, 'CMakeCache.txt'));
+  // Later builds keep the first one's warnings, or else a plain build and a strict one would undo each other.
+  const first = [
+    ...(runs('ninja') ? ['-GNinja'] : []),
+    `-DLANEPACK_WERROR=${process.env.LANEPACK_WERROR ? 'ON' : 'OFF'}`,
+  ];
+  const defined = Object.entries(settings).map(([name, value]) => `-D${name}=${value}`);
+  run('-S', root, '-B', folder, '--log-level=WARNING', ...(isNew ? first : []), ...defined);
+  run('--build', folder, '--parallel', String(os.availableParallelism()), '--target', ...targets);
+}
+
+module.exports = { cmake, fail, root, runs };
