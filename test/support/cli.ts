@@ -22,3 +22,6 @@ export function scratchFiles() {
     return file;
   };
 }
+
+/** A build leaves WebAssembly out if its toolchain is missing. */
+export const describeWithWasm = fs.existsSync(path.join(root, 'web/index.mjs')) ? describe : describe.skip;
