@@ -10,7 +10,7 @@ const bench = (...args: string[]) =>
 
 test('cpu prints the instruction sets', () => {
   expect(lanepack(['cpu']).stdout).toBe(
-    `supported: ${cpu.supported.join(', ')}\nselected:  ${cpu.selected}\n`,
+    `supported: ${cpu.supported.join(', ')}\nselected:  ${cpu.selected}\nback end:  ${cpu.backend}, because ${cpu.reason}\n`,
   );
   expect(JSON.parse(lanepack(['cpu', '--json']).stdout)).toEqual(cpu);
 });

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { codecNames } from '../lib';
 import { nativeCodec } from '../lib/codecs/settings';
-import { cliPath, node, root, scratchFiles } from './support/cli';
+import { cliPath, describeWithWasm, node, root, scratchFiles } from './support/cli';
 
 const scratch = scratchFiles();
 const read = (page: string) => fs.readFileSync(path.join(root, page), 'utf8');
@@ -14,6 +14,16 @@ const examples = ['README.md', 'docs/api.md', 'docs/search.md'].flatMap((page) =
 
 test.each(examples)('example $number of $page runs', ({ code }) => {
   expect(node(['-e', code])).toMatchObject({ status: 0, stderr: '' });
+});
+
+describeWithWasm('the example of lanepack/web', () => {
+  test('runs', () => {
+    const [, code] = /```mjs\n([^]*?)```/.exec(read('docs/platforms.md')) ?? [];
+    expect(node(['--input-type=module', '-e', code])).toMatchObject({
+      stdout: 'Uint32Array(3) [ 3, 10, 500 ]\n',
+      stderr: '',
+    });
+  });
 });
 
 test("the README's commands run", () => {

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { encodePostings } from '../lib';
+import { cpu, encodePostings } from '../lib';
 import { cliPath, node, root, scratchFiles } from './support/cli';
 import { writeIndex } from './support/documents';
 import { hex } from './support/expect';
@@ -143,7 +143,8 @@ test('abandoned writers are collected long before they add up', () => {
   expect(Number(stdout)).toBeLessThan(2 * size + 160e6);
 });
 
-(process.platform === 'linux' ? test : test.skip)(
+// WebAssembly cannot map the caller's arrays, so it holds a copy of each.
+(process.platform === 'linux' && cpu.backend === 'native' ? test : test.skip)(
   'set operations take no memory by the length of their lists',
   () => {
     const stored = [3, 5].map((step) =>

@@ -1,5 +1,6 @@
 import * as lanepack from '../lib';
-import { node } from './support/cli';
+import { VERSION } from '../lib/base/version';
+import { cliPath, node, root } from './support/cli';
 
 test('require and import give the same exports', () => {
   const script = `
@@ -27,13 +28,32 @@ test('the exports are these and no others', () => {
 test('the widest instruction set is selected, unless LANEPACK_ISA names one', () => {
   const selected = (LANEPACK_ISA: string) =>
     node(['-p', 'require("lanepack").cpu.selected'], { env: { LANEPACK_ISA } });
-  expect(selected('').stdout.trim()).toBe(lanepack.cpu.supported.at(-1));
+  const widest = node(['-p', 'require("lanepack").cpu.supported.at(-1)'], { env: {} }).stdout;
+  expect(widest).toMatch(/^\w+\n$/);
+  expect(selected('').stdout).toBe(widest);
   expect(selected('scalar').stdout.trim()).toBe('scalar');
   expect(selected('mmx').stderr).toMatch(/LanepackError: expected LANEPACK_ISA.*'scalar'.*got 'mmx'/);
 });
 
 test('a build without tools says what to install', () => {
-  const { status, stderr } = node(['scripts/build-native.js'], { env: { PATH: '/nonexistent' } });
+  const { status, stderr } = node([cliPath, 'build'], { env: { PATH: '/nonexistent' } });
   expect(status).toBe(1);
   expect(stderr).toMatch(/install a C\+\+20 compiler.*CMake[^]*apt-get install/);
+});
+
+test('the classes keep their names', () => {
+  const script =
+    'Object.entries(require("lanepack")).filter(([name, own]) => own.prototype && own.name !== name)';
+  expect(node(['-p', script]).stdout).toBe('[]\n');
+});
+
+test('the code knows the version of the package', () => {
+  expect(node([cliPath, '--version']).stdout).toBe(`${VERSION}\n`);
+});
+
+test('loading it loads no other package, no command line and no WebAssembly', () => {
+  const script = 'require("lanepack"); console.log(Object.keys(require.cache).join("\\n"))';
+  const loaded = node(['-e', script], { env: {} }).stdout.replaceAll(root, '');
+  expect(loaded).toMatch('/dist/joined/index.js');
+  expect(loaded).not.toMatch(/node_modules|wasm|\/cli\/|schema/);
 });

@@ -33,3 +33,37 @@ jobs:
           name: tarball
           path: lanepack-*.tgz
           if-no-files-found: error
+
+  # These two have no WebAssembly toolchain, so their tests are of the addon alone.
+  musl:
+    runs-on: ubuntu-latest
+    container: node:20-alpine
+    timeout-minutes: 45
+    steps:
+      - run: apk add --no-cache g++ make cmake git
+      - uses: actions/checkout@v4
+      - run: npm ci && npm run build && npm test
+      - uses: actions/upload-artifact@v4
+        with:
+          name: prebuilds-musl
+          path: prebuilds/*/*.node
+          if-no-files-found: error
+
+  macos:
+    # It has an arm64 CPU, which the third step makes sure of.
+    runs-on: macos-latest
+    timeout-minutes: 45
+    env:
+      MACOSX_DEPLOYMENT_TARGET: '13.3'
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: test "$(node -p process.arch)" = arm64
+      - run: npm ci && npm run build && npm test
+      - uses: actions/upload-artifact@v4
+        with:
+          name: prebuilds-macos
+          path: prebuilds/*/*.node
+          if-no-files-found: error

@@ -1,17 +1,18 @@
 // Checks the golden and frozen files against the lanepack that is installed in the current folder, and prints what ran.
-// Stdin brings the cases, from v8.serialize.
+// Its argument is the file of cases that project.ts writes.
 'use strict';
 const assert = require('node:assert');
 const fs = require('node:fs');
 const { createRequire } = require('node:module');
 const path = require('node:path');
-const v8 = require('node:v8');
 const { digestOfContents, frozenFiles } = require('../support/frozen');
 const { goldenFormats } = require('../support/golden-formats');
 
 async function main() {
   const lanepack = createRequire(path.resolve('package.json'))('lanepack');
-  const cases = v8.deserialize(Buffer.concat(await process.stdin.toArray()));
+  const cases = JSON.parse(fs.readFileSync(process.argv[2], 'utf8'), (_, value) =>
+    value?.typed ? globalThis[value.typed].from(value.values) : value,
+  );
   for (const isa of lanepack.cpu.supported) {
     for (const golden of cases) {
       const format = goldenFormats(lanepack, isa)[golden.kind];

@@ -55,7 +55,7 @@ const runOn = (folder: string, script: string, ...args: string[]) =>
   test('its options and errors have the same effects', () => {
     const [before, now] = [released, root].map((folder) => runOn(folder, 'use-options.js').split('\n'));
     expect(now).toEqual(before);
-    // The other two need a broken machine. memory.test.ts and install.check.ts raise them.
+    // The other two need a broken machine. memory.test.ts and wasm.test.ts raise them.
     const documented = [...read(released, 'docs/api.md').matchAll(/^\| `(\w*ERR\w*)`/gm)].map(
       ([, code]) => code,
     );

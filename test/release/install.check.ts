@@ -53,44 +53,58 @@ describe('the tarball, without scripts or a compiler', () => {
     lanepack('compress -o ids.lp', '3 5 8');
     expect(lanepack('decompress ids.lp')).toBe('3\n5\n8\n');
     lanepack('index - --format tsv -o pets.lpx', 'a\tcat\nb\tdog');
+    lanepack('index - --format csv -f -o pets.lpx', 'id,text\na,cat\nb,"a dog"');
     lanepack('export pets.lpx -o pets.ciff');
     expect(lanepack('search pets.lpx dog')).toMatch(/\tb\n$/);
     expect(lanepack('bench --codec adaptive')).toMatch('adaptive');
   });
 });
 
-test('with scripts, the tarball compiles nothing', () => {
+test('it has no install script, and adds at most 12 packages and 12 MB', () => {
   const project = install([tarball], barePath());
-  expect(fs.existsSync(inPackage(project, 'build'))).toBe(false);
-  checkGolden(project);
+  const { packages } = JSON.parse(fs.readFileSync(path.join(project, 'package-lock.json'), 'utf8'));
+  const added = Object.keys(packages).filter(Boolean);
+  expect(added.filter((name) => packages[name].hasInstallScript)).toEqual([]);
+  expect(added.length).toBeLessThanOrEqual(12);
+  expect(
+    parseInt(run(['du', '--summarize', '--bytes', 'node_modules'], { cwd: project })),
+  ).toBeLessThanOrEqual(12e6);
+  expect(checkGolden(project).backend).toBe('native');
+});
+
+test('pnpm installs it', () => {
+  const cwd = install(['pnpm@10.34.10']);
+  const project = newFolder();
+  fs.writeFileSync(path.join(project, 'package.json'), '{ "private": true }');
+  // With this setting, as by default in later releases, a script that was not approved is an error.
+  const flags = ['--config.strict-dep-builds=true', '--store-dir', path.join(cwd, 'store')];
+  run([path.join(cwd, 'node_modules/.bin/pnpm'), 'add', ...flags, tarball], { cwd: project });
+  expect(checkGolden(project).backend).toBe('native');
 });
 
 describe('where no prebuild fits', () => {
   // The loader takes this for Alpine.
   const musl = { LIBC: 'musl' };
+  const build = (cwd: string, env = {}) =>
+    run(['npx', '--no', '--', 'lanepack', 'build'], { cwd, env: { ...process.env, ...musl, ...env } });
 
-  test('the tarball compiles its sources', () => {
-    const project = install([tarball], musl);
-    expect(fs.existsSync(inPackage(project, 'build/Release/lanepack.node'))).toBe(true);
-    checkGolden(project, undefined, musl);
-  });
-
-  test('without a compiler, the install says what to get', () => {
-    expect(() => install([tarball], { ...musl, ...barePath() })).toThrow(
-      /install a C\+\+20 compiler[^]*apk add/,
-    );
-  });
-
-  test('without scripts, loading says why it failed and what to run', () => {
-    const project = install(['--ignore-scripts', tarball]);
-    expect(() => checkGolden(project, undefined, musl)).toThrow(
-      /libc=musl.*npm run build:native --prefix[^]*ERR_NO_BINARY/,
-    );
-    fs.writeFileSync(inPackage(project, 'prebuilds/linux-x64/lanepack.glibc.node'), 'x'.repeat(100));
-    expect(() => checkGolden(project)).toThrow(/invalid ELF header.*npm run build:native/);
+  test('it runs on WebAssembly, until `lanepack build` has compiled the addon', () => {
+    const project = install([tarball]);
+    expect(checkGolden(project, undefined, musl)).toMatchObject({
+      backend: 'wasm',
+      reason: expect.stringMatching('lanepack.musl.node'),
+    });
+    expect(() => build(project, barePath())).toThrow(/install a C\+\+20 compiler[^]*apk add/);
+    build(project);
+    expect(checkGolden(project, undefined, musl)).toMatchObject({
+      backend: 'native',
+      reason: expect.stringMatching('build/Release'),
+    });
   });
 });
 
 test('a git URL installs the last commit', () => {
-  checkGolden(install([`git+${pathToFileURL(root).href}`]));
+  const project = install([`git+${pathToFileURL(root).href}`]);
+  expect(checkGolden(project).backend).toBe('native');
+  expect(fs.existsSync(inPackage(project, 'web/index.mjs'))).toBe(true);
 });

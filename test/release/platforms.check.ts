@@ -4,7 +4,7 @@ import path from 'node:path';
 import { variantOf } from '../../scripts/build-native';
 import { targets, writeSeeds } from '../fuzz/seeds';
 import { root } from '../support/cli';
-import { checkGolden, install, newFolder, pack, run } from './project';
+import { checkGolden, fetchProgram, install, pack, run } from './project';
 
 const ARM = ['qemu-aarch64', '-L', '/usr/aarch64-linux-gnu'];
 
@@ -14,12 +14,8 @@ beforeAll(() => {
 });
 
 /** Node's own binary, from npm. */
-function fetchNode(arch: string, version: string) {
-  const cwd = newFolder();
-  run(['npm', 'pack', `node-linux-${arch}@${version}`], { cwd });
-  run(['tar', 'xzf', fs.readdirSync(cwd)[0], 'package/bin/node'], { cwd });
-  return path.join(cwd, 'package/bin/node');
-}
+const fetchNode = (arch: string, version: string) =>
+  fetchProgram(`node-linux-${arch}@${version}`, 'bin/node');
 
 test.each([
   ['qemu64', 'sse2'],
@@ -36,7 +32,9 @@ test('the oldest 64-bit ARM chooses neon, and matches the golden files', () => {
 
 test.each(['20.17.0', 'latest'])('Node %s matches the golden files', (tag) => {
   const version = run(['npm', 'view', `node@${tag}`, 'version']).trim();
-  expect(checkGolden(project, [fetchNode('x64', version)]).node).toBe(version);
+  const node = [fetchNode('x64', version)];
+  expect(checkGolden(project, node)).toMatchObject({ node: version, backend: 'native' });
+  expect(checkGolden(project, node, { LANEPACK_ISA: 'wasm' }).backend).toBe('wasm');
 });
 
 // The fuzzers run Clang's code for this CPU. This runs what they found on the code that ships.

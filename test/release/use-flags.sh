@@ -33,6 +33,6 @@ lanepack inspect pets.lpx --json | fields format codec documents terms postings 
 printf 'q1\tdog\ncat\n' >queries.txt
 lanepack search piped.lpx --queries queries.txt
 
-lanepack cpu --json
+lanepack cpu --json | fields supported selected
 lanepack bench pets.docs --codec gvb,rice --isa scalar --min-length 2 --json | fields delta lists integers
 lanepack bench pets.docs --paper | grep -c SIMD
