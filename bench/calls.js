@@ -5,20 +5,8 @@ const zlib = require('node:zlib');
 const fastint = require('fastintcompression');
 const { RoaringBitmap32 } = require('roaring');
 const { codecNames, compress, decompress } = require('..');
+const { gapsOf, sumInPlace } = require('./lists');
 const { timeInTurns } = require('./turns');
-
-/** @param {Uint32Array} ids */
-function gapsOf(ids) {
-  const gaps = new Uint32Array(ids.length);
-  for (let i = 0, last = 0; i < ids.length; last = ids[i++]) gaps[i] = ids[i] - last;
-  return gaps;
-}
-
-/** @param {number[] | Uint32Array} gaps */
-function sumInPlace(gaps) {
-  for (let i = 1; i < gaps.length; i++) gaps[i] += gaps[i - 1];
-  return gaps;
-}
 
 /** @param {Uint32Array} into */
 function entrants(into) {
