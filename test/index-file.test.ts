@@ -150,6 +150,27 @@ test('a section from a later release is passed over, unless it is required', asy
   await expect(Index.open(withUnknown(1))).rejects.toMatchObject({ code: 'ERR_VERSION' });
 });
 
+describe('sections that do not agree', () => {
+  const some = Array.from({ length: 40 }, (_, i) => ({ id: `d${i}`, contents: 'x '.repeat(120 + i) }));
+  const changed = async (kind: number, change: (section: ReturnType<typeof sectionOf>) => void) => {
+    const sound = fs.readFileSync(await writeIndex(file('sound.lpx'), some));
+    return file(
+      'changed.lpx',
+      changedIndex(sound, (...parts) => change(sectionOf(kind, ...parts))),
+    );
+  };
+
+  test.each([0, 1, 2, 4, 5, 6, 7, 8])('an index without kind %i is refused', async (kind) => {
+    const path = await changed(kind, ({ entry }) => entry.fill(99, 0, 1).fill(0, 4, 5));
+    await expect(Index.open(path)).rejects.toThrow('a section is missing');
+  });
+
+  test.each([4, 5, 6])('verify finds wrong lengths in kind %i', async (kind) => {
+    const index = await Index.open(await changed(kind, ({ bytes }) => bytes.fill(1, 4, 5)));
+    expectError(() => index.verify(), 'ERR_CORRUPT', 'lengths do not agree');
+  });
+});
+
 test.each([false, true])(
   'any number of threads makes the same file, with positions %s',
   async (positions) => {

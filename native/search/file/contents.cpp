@@ -43,11 +43,16 @@ Contents readVersion2(CheckedFile& file) {
   contents.analyzer = textOf(file.bytes(contents[SectionKind::analyzer]));
   if (contents[SectionKind::totals]) contents.totals = recordOf<Totals>(file, contents[SectionKind::totals]);
 
+  using enum SectionKind;
+  const auto has = [&](SectionKind kind) { return static_cast<bool>(contents[kind]); };
+  if (!std::ranges::all_of(std::array{terms, termBlocks, lengthClasses, lengthRanks, longLengths}, has) ||
+      has(ids) != has(idBlocks))
+    file.failDamaged("a section is missing");
+
   const u64 documents = contents.facts.documents;
-  if (contents[SectionKind::lengthClasses].size != documents ||
-      contents[SectionKind::lengthRanks].size != sizeof(u32) * ceilDiv(documents, kLengthsPerRank) ||
-      (contents[SectionKind::ids] &&
-       contents[SectionKind::idBlocks].size != sizeof(u64) * ceilDiv(documents, kIdsPerBlock))) {
+  if (contents[lengthClasses].size != documents ||
+      contents[lengthRanks].size != sizeof(u32) * ceilDiv(documents, kLengthsPerRank) ||
+      (contents[ids] && contents[idBlocks].size != sizeof(u64) * ceilDiv(documents, kIdsPerBlock))) {
     file.failDamaged("a section does not fit the number of documents");
   }
   return contents;

@@ -46,9 +46,25 @@ void IndexReader::appendId(size_t document, size_t base, Staging& out) const {
   if (textOf(out.bytes()).find('\0', start) != std::string_view::npos) file_.failDamaged("an id holds a NUL");
 }
 
+// The three parts have to be what a writer makes of the lengths that they give.
+void IndexReader::verifyLengths() const {
+  const DocumentLengths& stored = lengths();
+  if (file_.version() == 1) return;
+  LengthTable table;
+  for (size_t document = 0; document < documents(); document++) table.add(lengthOf(stored, document));
+  const auto holds = [&](SectionKind kind, std::span<const u8> bytes) {
+    return textOf(file_.bytes(contents_[kind])) == textOf(bytes);
+  };
+  if (!holds(SectionKind::lengthClasses, table.classes()) ||
+      !holds(SectionKind::lengthRanks, table.ranks()) || !holds(SectionKind::longLengths, table.longs()) ||
+      table.total() != contents_.facts.totalLength) {
+    file_.failDamaged("its documents' lengths do not agree");
+  }
+}
+
 void IndexReader::verify() const {
   file_.bytes(0, file_.checkedSize());
-  static_cast<void>(lengths());
+  verifyLengths();
   Staging id;
   for (size_t document = 0; hasIds() && document < documents(); document++, id.clear())
     appendId(document, 0, id);

@@ -31,6 +31,8 @@ class IndexReader {
   void verify() const;
 
  private:
+  void verifyLengths() const;
+
   CheckedFile file_;
   Contents contents_;
   const CodecEntry& codec_;

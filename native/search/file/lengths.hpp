@@ -1,8 +1,7 @@
 // The documents' lengths. Scoring reads them at random, so most take one byte, which keeps them in the cache.
 //
 //   classes   a byte for each document: its length, if that is under 128. Otherwise the length is long, and
-//   the
-//             byte is 128 plus a float of four bits of exponent and three of fraction, rounded down
+//             the byte is 128 plus a float of four bits of exponent and three of fraction, rounded down
 //   ranks     for each 32 documents, how many before them are long, in 32 bits
 //   longs     the long lengths, in 32 bits
 #pragma once
