@@ -1,6 +1,7 @@
 // What each file of test/golden/ holds. It is plain data, so that it can be sent to another Node or CPU.
 import { codecNames } from '../../lib';
 import { bruteForce, makeDocuments } from './documents';
+import { hex } from './expect';
 import { makeList, ofWidth, seeded, shapes, type Random } from './lists';
 import { withTags } from './query-model';
 import { makePostings } from './postings';
@@ -104,5 +105,38 @@ export const goldenCases = [
       query: { must: [{ phrase: 'w0 the cafe' }], filter: [{ tag: 'rare' }] },
     },
     output: ['long'],
+  },
+  // It has several checksums, and lists whose last block is short.
+  {
+    file: 'index-long.bin',
+    kind: 'index',
+    input: Array.from({ length: 770 }, (_, i) => ({
+      id: i,
+      contents: `${'a b '.repeat(1 + (i % 40))} ${i % 3 ? '' : 'c'} t${i} u${i % 99}`,
+    })),
+    options: { positions: true, codec: 'bp128', query: { must: [{ phrase: 'b c t768' }] } },
+    output: ['768'],
+  },
+  // A part of a collection, without ids. Its header claims 50 documents of mean length 10, and it has two, of lengths 1 and 9.
+  {
+    file: 'index-import.bin',
+    kind: 'importedIndex',
+    input: Uint8Array.from(
+      hex(
+        '16 0801 1001 1802 2007 2832 30f403 390000000000002440 | 0d 0a0178 22021001 220408011002 | 02 1801 | 04 0801 1809',
+      ),
+    ),
+    options: { query: 'x' },
+    output: [
+      [1, 2, 9],
+      [0, 1, 1],
+    ]
+      .map(([id, frequency, length]) => [
+        String(id),
+        ((Math.log(1 + 48.5 / 2.5) * frequency) / (frequency + 1.2 * (0.25 + (0.75 * length) / 10))).toFixed(
+          6,
+        ),
+      ])
+      .sort((a, b) => Number(b[1]) - Number(a[1])),
   },
 ];

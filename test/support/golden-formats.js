@@ -59,6 +59,23 @@ function goldenFormats(lanepack, isa) {
           return hits.map(({ id }) => id);
         }),
     },
+    // The input is CIFF.
+    importedIndex: {
+      write: ({ input }) =>
+        withFile(async (file) => {
+          fs.writeFileSync(`${file}.ciff`, input);
+          await lanepack.importIndex(`${file}.ciff`, file);
+          return fs.readFileSync(file);
+        }),
+      read: (bytes, { options }) =>
+        withFile(async (file) => {
+          fs.writeFileSync(file, bytes);
+          const index = await lanepack.Index.open(file, { isa });
+          const hits = index.search(options.query);
+          index.close();
+          return hits.map(({ id, score }) => [id, score.toFixed(6)]);
+        }),
+    },
   };
 }
 
