@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 // lanepack/web: all of the API that needs no files. It is built with each NAME.web.ts in place of its NAME.ts.
 export { Codec, type CodecOptions } from './codecs/codec';
 export { codecNames, type CodecName } from './codecs/names';

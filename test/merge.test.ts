@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { exportIndex, importIndex, Index, mergeIndexes } from '../lib';
-import { schema } from '../lib/exchange/ciff/schema';
+import { MESSAGES } from '../lib/exchange/ciff/schema';
 import { scratchFiles } from './support/cli';
 import { makeDocuments, writeIndex } from './support/documents';
 import { expectSame, hex } from './support/expect';
@@ -68,7 +68,8 @@ test.each(['index.bin', 'index-bp128.bin'])(
 );
 
 describe('a partial CIFF export', () => {
-  const encode = (kind: string, fields: object) => schema.lookupType(kind).encodeDelimited(fields).finish();
+  const encode = (kind: keyof typeof MESSAGES, fields: object) =>
+    MESSAGES[kind].encodeDelimited(fields).finish();
   const totals = {
     totalPostingsLists: 70,
     totalDocs: 100,
@@ -91,7 +92,7 @@ describe('a partial CIFF export', () => {
     expect(hits).toMatchObject([{ id: 'n3' }, { id: 'n40' }]);
     expect(hits[1].score).toBeCloseTo(Math.log(1 + 98.5 / 2.5) / (1 + 1.2 * (0.25 + (0.75 * 8) / 9.75)), 12);
     await exportIndex(file('partial'), file('again.ciff'));
-    const header = schema.lookupType('Header').decodeDelimited(read(file('again.ciff')));
+    const header = MESSAGES.Header.decodeDelimited(read(file('again.ciff')));
     expect(header.$type.toObject(header, { longs: Number })).toMatchObject({ numDocs: 3, ...totals });
 
     const files = [file('partial'), await writeIndex(file('own'), [{ id: 'own', contents: 'x y' }])];

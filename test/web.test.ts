@@ -38,7 +38,7 @@ describeWithWasm('lanepack/web', () => {
       '--module',
       'nodenext',
       '--lib',
-      'esnext,dom',
+      'es2022,dom',
       '--skipDefaultLibCheck',
       '--listFiles',
     ];

@@ -56,5 +56,6 @@ export function loadBinary(): { addon: Addon; file: string } {
       }
     }
   }
-  throw failures.length > 0 ? failures[0] : new Error(`there is no ${prebuild.join('/')}`);
+  const where = process.env.LANEPACK_PREBUILD ? ' in the folder that LANEPACK_PREBUILD names' : '';
+  throw failures.length > 0 ? failures[0] : new Error(`there is no ${prebuild.join('/')}${where}`);
 }

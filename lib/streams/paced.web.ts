@@ -105,7 +105,7 @@ export function createPacedStream<Input, Output>(
   { signal }: { signal?: AbortSignal | undefined; [other: string]: unknown },
 ): TypedTransform<Input, Output> {
   requireSignal(signal);
-  return new PacedPair(steps, signal);
+  return new PacedPair(steps, signal) as TypedTransform<Input, Output>;
 }
 
 export function announce(stream: EventTarget, event: string, value: unknown): void {

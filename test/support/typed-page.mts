@@ -6,6 +6,8 @@ export const values: ReadableStream<Uint32Array> | undefined = response.body?.pi
   createDecompressStream({ type: 'uint32' }),
 );
 
+createDecompressStream().addEventListener('header', ({ detail }) => detail.codec.length);
+
 export const hits: Hit[] = (await Index.open(await response.arrayBuffer())).search('cat');
 // @ts-expect-error The web has no paths.
 await Index.open('pets.lpx');

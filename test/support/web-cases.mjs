@@ -140,8 +140,9 @@ export const cases = {
 
   async 'an index gives the same hits'({ Index, parseQuery }, given) {
     const bytes = Uint8Array.from(given.index);
-    const [index, twice] = [await Index.open(bytes.buffer), await Index.open([bytes, bytes])];
+    const opening = Promise.all([Index.open(bytes.buffer), Index.open([bytes, bytes])]);
     bytes.fill(0);
+    const [index, twice] = await opening;
     same(
       [index.search(parseQuery(query)), await index.searchAsync(parseQuery(query))],
       [given.hits, given.hits],
