@@ -9,6 +9,9 @@ export LANEPACK_PREBUILD=$PWD/build/sanitized
 LD_PRELOAD=$(clang++ -print-file-name="libclang_rt.asan-$(uname -m).so")
 export LD_PRELOAD
 
+# If the addon did not load, WebAssembly would take over, and nothing would be checked.
+ASAN_OPTIONS=detect_leaks=0 node -e 'assert.strictEqual(require("./").cpu.backend, "native")'
+
 echo "Looking for leaks in 100,000 calls"
 ASAN_OPTIONS=detect_leaks=1 node --expose-gc test/support/many-calls.js 100000
 

@@ -93,20 +93,20 @@ template <Keep Which>
   asm("" : : "r"(places) : "memory");
 #pragma GCC unroll 8
   for (size_t i = 0; i < kPiece; i++) places[piece[i] % kTableIds] = i;
-  auto [ids, out, kept, next, end] = candidates;
+  // A copy can stay in registers.
+  Candidates own = candidates;
   const u32 last = piece[kPiece - 1];
   const auto take = [&]() LANEPACK_LAMBDA {
-    const u32 id = ids[next++], wanted = id - base;
-    if (Which != Keep::counted) out[kept] = id;
-    kept += (piece[places[wanted % kTableIds]] == wanted) != (Which == Keep::absent);
+    const u32 id = own.ids[own.next++], wanted = id - base;
+    if (Which != Keep::counted) own.out[own.kept] = id;
+    own.kept += (piece[places[wanted % kTableIds]] == wanted) != (Which == Keep::absent);
   };
   constexpr size_t kStep = 8;
-  while (next + kStep <= end && ids[next + kStep - 1] - base <= last) {
+  while (own.next + kStep <= own.end && own.ids[own.next + kStep - 1] - base <= last) {
     for (size_t i = 0; i < kStep; i++) take();
   }
-  while (next < end && ids[next] - base <= last) take();
-  candidates.kept = kept;
-  candidates.next = next;
+  while (own.next < own.end && own.ids[own.next] - base <= last) take();
+  candidates = own;
 }
 
 #endif
@@ -188,14 +188,13 @@ inline size_t locate(const u32* candidates, size_t first, size_t end, u32* block
 
 template <Keep Which>
 void filterByBits(Candidates& candidates, const u64* words, u32 base, u64 limit) {
-  auto [ids, out, kept, next, end] = candidates;
-  for (; next < end && u32{ids[next] - base} < limit - base; next++) {
-    const u32 id = ids[next], bit = id - base;
-    if (Which != Keep::counted) out[kept] = id;
-    kept += (words[bit / 64] >> bit % 64 & 1) != (Which == Keep::absent);
+  Candidates own = candidates;
+  for (; own.next < own.end && u32{own.ids[own.next] - base} < limit - base; own.next++) {
+    const u32 id = own.ids[own.next], bit = id - base;
+    if (Which != Keep::counted) own.out[own.kept] = id;
+    own.kept += (words[bit / 64] >> bit % 64 & 1) != (Which == Keep::absent);
   }
-  candidates.kept = kept;
-  candidates.next = next;
+  candidates = own;
 }
 
 }  // namespace lanepack::LANEPACK_ISA

@@ -4,7 +4,7 @@ const assert = require('node:assert');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { Index, IndexWriter } = require('../..');
+const { cpu, Index, IndexWriter } = require('../..');
 
 const QUERIES = ['w0 w1 w7', { phrase: 'w1 w2' }, { must: ['w3', { prefix: 'w1' }], not: [{ tag: 'odd' }] }];
 
@@ -22,7 +22,7 @@ async function searchAtOnce(files, queries) {
 }
 
 async function main(file) {
-  assert(Object.keys(require.cache).some((name) => name.startsWith(process.env.LANEPACK_PREBUILD)));
+  assert(cpu.reason.startsWith(process.env.LANEPACK_PREBUILD));
   const writer = await IndexWriter.create(file, { positions: true, threads: 3, memoryLimit: 3e5 });
   for (let id = 0; id < 8000; id++)
     await writer.add({

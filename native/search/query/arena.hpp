@@ -32,6 +32,7 @@ class Arena {
   // Not initialised, and on a cache line.
   template <class T>
   T* take(size_t count) {
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): arrays of pointers are meant.
     const size_t size = baseline::roundUp(count * sizeof(T), baseline::kCacheLine);
     if (mark_.used + size > room_) [[unlikely]] {
       nextChunk(size);

@@ -47,6 +47,9 @@ LANEPACK_INLINE void gatherClasses(const u32* documents, size_t count, const u8*
   for (size_t i = 0; i < count; i++) own[i] = opaque(u32{classes[documents[i]]});
 }
 
+// NOLINTBEGIN(clang-analyzer-core.*): it cannot tell that the loops and the zeros fill every lane that is
+// read.
+
 size_t sift(const u32* documents, const u32* frequencies, size_t count, const u8* classes, Sieve sieve,
             u32* keptDocuments, u32* keptFrequencies) {
   alignas(64) u32 own[kMostAtOnce + kLanes];
@@ -99,6 +102,8 @@ void score(const u32* documents, const u32* frequencies, size_t count, const Doc
       scores[first + i] = formula.score(weight, greater(frequencies[first + i], 1U), own[i]);
   }
 }
+
+// NOLINTEND(clang-analyzer-core.*)
 
 size_t keepAbove(u32* documents, double* scores, size_t count, double needed) {
   size_t kept = 0;
