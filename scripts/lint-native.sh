@@ -28,16 +28,18 @@ if find build/CMakeFiles -name '*.o' -exec objdump -d {} + | grep '%mm[0-7]'; th
   exit 1
 fi
 
-# Takes a build's folder and perhaps another linter, and the files on stdin.
+# Takes a build's folder and the linter's command, and the files on stdin.
 tidy() {
   mkdir -p "$1/tidy"
   # Clang knows neither GCC's own flags nor its precompiled headers.
   sed -E 's/ -(-param=[a-z0-9=-]+|fno-tree-loop-distribute-patterns|mstringop-strategy=[a-z_]+|Wno-maybe-uninitialized|include [^ ]+)//g' \
     "$1/compile_commands.json" >"$1/tidy/compile_commands.json"
-  xargs -n 1 -P "$(nproc)" "${2:-clang-tidy}" -p "$1/tidy" --quiet
+  xargs -n 1 -P "$(nproc)" "${@:2}" -p "$1/tidy" --quiet
 }
-git ls-files 'native/*.cpp' 'test/fuzz/*.cpp' ':!native/addon/wasm' | tidy build
+git ls-files 'native/*.cpp' 'test/fuzz/*.cpp' ':!native/addon/wasm' | tidy build clang-tidy
 # Between them, these have all the code that is ARM's alone.
-echo native/{codecs/adaptive,codecs/cascade,container/crc32c,container/envelope,container/transform_kernels,postings/id_kernels,search/query/kernels,addon/cpu}.cpp | tidy $arm
-# And these have all that is WebAssembly's alone.
-echo native/{codecs/cascade,codecs/error,codecs/staging,addon/posting_calls}.cpp native/addon/wasm/*.cpp | tidy build/wasm clang-tidy-19
+echo native/{codecs/adaptive,codecs/cascade,container/crc32c,container/envelope,container/transform_kernels,postings/id_kernels,search/query/kernels,addon/cpu}.cpp | tidy $arm clang-tidy
+# And these have all that is WebAssembly's alone. One check, which runs only for targets without threads, mistakes constexpr
+# and extern variables for ones that are initialised late.
+echo native/{codecs/cascade,codecs/error,codecs/staging,addon/posting_calls}.cpp native/addon/wasm/*.cpp |
+  tidy build/wasm clang-tidy-19 --checks=-bugprone-dynamic-static-initializers

@@ -15,6 +15,6 @@ ASAN_OPTIONS=detect_leaks=0 node -e 'assert.strictEqual(require("./").cpu.backen
 echo "Looking for leaks in 100,000 calls"
 ASAN_OPTIONS=detect_leaks=1 node --expose-gc test/support/many-calls.js 100000
 
-# The sanitizer's own memory would defeat the tests that cap it and weigh it.
-ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
-  node_modules/.bin/jest --testPathIgnorePatterns=memory.test "$@"
+# The sanitizer's own memory would defeat the tests that cap it and weigh it. Three other suites test no addon.
+ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:malloc_context_size=2 \
+  node_modules/.bin/jest --testPathIgnorePatterns='/(memory|types|wasm|web).test' "$@"

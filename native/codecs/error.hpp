@@ -55,6 +55,7 @@ class ListInErrors {
 
 // Throws an Error whose message is the given strings and numbers, joined.
 template <class... Parts>
+// NOLINTNEXTLINE(performance-unnecessary-value-param): so literals of all lengths share code.
 [[noreturn, gnu::cold, gnu::noinline]] void fail(ErrorCode code, Parts... parts) {
   std::string message;
   const auto append = [&](const auto& part) {

@@ -5,7 +5,6 @@
 
 #include "codecs/error.hpp"
 #include "codecs/pages.hpp"
-#include "simd/bits.hpp"
 
 namespace lanepack {
 
@@ -46,7 +45,10 @@ void Staging::grow(size_t needed) {
 #ifdef __wasm__
   // This allocator extends a block only into free memory that it has already. Otherwise it copies the block,
   // and the old pages stay resident.
-  if (capacity > kKeptBytes && capacity <= PTRDIFF_MAX) std::free(baseline::opaque(std::malloc(capacity)));
+  if (capacity > kKeptBytes && capacity <= PTRDIFF_MAX) {
+    void* volatile room = std::malloc(capacity);
+    std::free(room);
+  }
 #endif
   u8* old = bytes_.release();
   auto* grown = capacity <= PTRDIFF_MAX ? static_cast<u8*>(std::realloc(old, capacity)) : nullptr;
