@@ -74,7 +74,7 @@ function inlineLibraries(file) {
   });
 }
 
-/** One file loads several times as fast as the many. What is large and seldom needed stays outside. */
+/** One file loads in half the time of the many. What is large and seldom needed stays outside. */
 function bundleForNode() {
   const outside = {
     './schema': '../exchange/ciff/schema.js',

@@ -20,6 +20,14 @@ const streamFormat = (createWriter, createReader) => ({
 /** `isa` applies to the formats whose API takes one. The others use `cpu.selected`. */
 function goldenFormats(lanepack, isa) {
   const codecsOf = ({ name }) => [false, true].map((delta) => lanepack.getCodec(name, { isa, delta }));
+  const hitsOf = (bytes, { options }) =>
+    withFile(async (file) => {
+      fs.writeFileSync(file, bytes);
+      const index = await lanepack.Index.open(file, { isa });
+      const hits = index.search(options.query);
+      index.close();
+      return hits;
+    });
   return {
     // A list without delta, and then one with.
     codec: {
@@ -50,14 +58,7 @@ function goldenFormats(lanepack, isa) {
           await writer.close();
           return fs.readFileSync(file);
         }),
-      read: (bytes, { options }) =>
-        withFile(async (file) => {
-          fs.writeFileSync(file, bytes);
-          const index = await lanepack.Index.open(file, { isa });
-          const hits = index.search(options.query);
-          index.close();
-          return hits.map(({ id }) => id);
-        }),
+      read: async (bytes, golden) => (await hitsOf(bytes, golden)).map(({ id }) => id),
     },
     // The input is CIFF.
     importedIndex: {
@@ -67,14 +68,8 @@ function goldenFormats(lanepack, isa) {
           await lanepack.importIndex(`${file}.ciff`, file);
           return fs.readFileSync(file);
         }),
-      read: (bytes, { options }) =>
-        withFile(async (file) => {
-          fs.writeFileSync(file, bytes);
-          const index = await lanepack.Index.open(file, { isa });
-          const hits = index.search(options.query);
-          index.close();
-          return hits.map(({ id, score }) => [id, score.toFixed(6)]);
-        }),
+      read: async (bytes, golden) =>
+        (await hitsOf(bytes, golden)).map(({ id, score }) => [id, score.toFixed(6)]),
     },
   };
 }

@@ -7,8 +7,7 @@
 //   dilutions     the first bytes of the blocks' bounds
 //   frequencies   and their second bytes
 //   blocks        each a raw list of ids, with delta, counted from the id after the last block's last; and
-//   right
-//                 after it, one of frequencies
+//                 right after it, one of frequencies
 //
 // Its positions are one sequence, in a section of their own. Each document adds its first position plus 1,
 // and then the gaps. They are cut into chunks of 128, so that a phrase decodes few that it does not need:
