@@ -4,6 +4,7 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
+const { dependencies } = require('../package.json');
 const { moduleFile, packed } = require('./build-wasm');
 const { root } = require('./cmake');
 
@@ -59,23 +60,18 @@ function importInstead(filter, names, source) {
   return { name: source, setup };
 }
 
-/** As dependencies, these libraries would add over 5 MB to an install, nearly all of it never loaded. */
-function inlineLibraries(file) {
-  const keepOwnImports = (build) =>
-    build.onResolve({ filter: /^\./ }, ({ importer }) =>
-      importer === path.join(root, `lib/${file}.ts`) ? { external: true } : undefined,
-    );
+/** As a dependency, protobufjs would add almost 4 MB to an install, nearly all of it never loaded. */
+function bundleSchema() {
   return bundle({
     platform: 'node',
-    entryPoints: [path.join(root, `lib/${file}.ts`)],
-    outfile: `dist/${file}.js`,
-    plugins: [{ name: 'own imports', setup: keepOwnImports }],
+    entryPoints: ['lib/exchange/ciff/schema.ts'],
+    outfile: 'dist/exchange/ciff/schema.js',
     ...COMPACT,
   });
 }
 
 /** One file loads in half the time of the many. What is large and seldom needed stays outside. */
-function bundleForNode() {
+function bundleForNode(entry, outfile) {
   const outside = {
     './schema': '../exchange/ciff/schema.js',
     '../../../prebuilds/wasm/node.js': '../../prebuilds/wasm/node.js',
@@ -87,9 +83,10 @@ function bundleForNode() {
     );
   return bundle({
     platform: 'node',
-    packages: 'external',
-    entryPoints: ['lib/index.ts'],
-    outfile: 'dist/joined/index.js',
+    // csv-parse is not among these, since it would add over 1 MB to an install.
+    external: Object.keys(dependencies),
+    entryPoints: [entry],
+    outfile,
     plugins: [{ name: 'late files', setup }],
   });
 }
@@ -141,8 +138,9 @@ async function bundleForWeb() {
 }
 
 Promise.all([
-  ...['exchange/ciff/schema', 'cli/readers/csv'].map(inlineLibraries),
-  bundleForNode(),
+  bundleSchema(),
+  bundleForNode('lib/index.ts', 'dist/joined/index.js'),
+  bundleForNode('lib/cli/main.ts', 'dist/cli/main.js'),
   bundleForBundlers(),
   bundleForWeb(),
 ]);

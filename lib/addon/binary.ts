@@ -9,7 +9,7 @@ declare const __dirname: string | undefined;
 
 /** Where this file lies in the package, unless it is in a user's bundle. */
 const ownFolder = typeof __dirname === 'string' ? __dirname : undefined;
-export const isBundled: boolean = !/[\\/](dist|lib)[\\/](addon|joined)$/.test(ownFolder ?? '');
+export const isBundled: boolean = !/[\\/](dist|lib)[\\/](addon|cli|joined)$/.test(ownFolder ?? '');
 
 function prebuildName(): string {
   if (process.platform !== 'linux') return 'lanepack.node';

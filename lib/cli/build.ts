@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { Command } from 'commander';
+import { packageFolder } from './package-folder';
 
 export const buildCommand: Command = new Command('build')
   .description('compile the native addon for this machine; needs CMake and a C++ compiler')
   .action((): void => {
-    const script = path.join(__dirname, '../../scripts/build-native.js');
+    const script = path.join(packageFolder, 'scripts/build-native.js');
     process.exitCode = spawnSync(process.execPath, [script], { stdio: 'inherit' }).status ?? 1;
     if (process.exitCode === 0) console.log('Built. `lanepack cpu` shows what runs.');
   });

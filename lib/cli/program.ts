@@ -6,12 +6,13 @@ import { benchCommand } from './bench/command';
 import { buildCommand } from './build';
 import { inspectCommand } from './inspect';
 import { compressCommand, decompressCommand } from './integers';
+import { packageFolder } from './package-folder';
 import { indexCommand } from './search/build';
 import { exportCommand } from './search/export';
 import { mergeCommand } from './search/merge';
 import { searchCommand } from './search/query';
 
-const { version } = JSON.parse(fs.readFileSync(path.join(__dirname, '../../package.json'), 'utf8')) as {
+const { version } = JSON.parse(fs.readFileSync(path.join(packageFolder, 'package.json'), 'utf8')) as {
   version: string;
 };
 

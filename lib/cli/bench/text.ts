@@ -5,6 +5,7 @@ import path from 'node:path';
 import { IndexWriter } from '../..';
 import { readChunks } from '../../files/read';
 import { readLines } from '../../files/text';
+import { packageFolder } from '../package-folder';
 
 function filesIn(folder: string, pattern: RegExp): string[] {
   return fs
@@ -22,7 +23,7 @@ export function localText(): [name: string, files: string[]] {
       filesIn(path.dirname(require.resolve('typescript')), /^lib\..*\.d\.ts$/),
     ];
   } catch {
-    return ["lanepack's C++ sources", filesIn(path.join(__dirname, '../../../native'), /\.[ch]pp$/)];
+    return ["lanepack's C++ sources", filesIn(path.join(packageFolder, 'native'), /\.[ch]pp$/)];
   }
 }
 
