@@ -7,9 +7,10 @@ import { VERSION } from '../base/version';
 /** Absent in a bundle that is an ES module. */
 declare const __dirname: string | undefined;
 
-/** Where this file lies in the package, unless it is in a user's bundle. */
 const ownFolder = typeof __dirname === 'string' ? __dirname : undefined;
-export const isBundled: boolean = !/[\\/](dist|lib)[\\/](addon|cli|joined)$/.test(ownFolder ?? '');
+/** Each file that holds this code lies two folders deep in the package, unless it is a user's bundle. */
+const ownPackage = ownFolder && path.dirname(path.dirname(ownFolder));
+export const isBundled: boolean = !ownPackage || !fs.existsSync(`${ownPackage}/native/codecs/registry.def`);
 
 function prebuildName(): string {
   if (process.platform !== 'linux') return 'lanepack.node';
@@ -20,8 +21,8 @@ function prebuildName(): string {
 function* packageFolders(): Generator<string> {
   if (process.env.LANEPACK_PREBUILD) {
     yield process.env.LANEPACK_PREBUILD;
-  } else if (ownFolder !== undefined && !isBundled) {
-    yield path.dirname(path.dirname(ownFolder));
+  } else if (ownPackage && !isBundled) {
+    yield ownPackage;
   } else {
     const script = process.argv.at(1);
     const scriptFolder = script && fs.existsSync(script) ? path.dirname(fs.realpathSync(script)) : undefined;

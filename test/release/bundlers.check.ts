@@ -44,7 +44,8 @@ describe.each(Object.keys(BUNDLERS))('%s', (bundler) => {
   test.each(['cjs', 'mjs'])(
     'a .%s bundle runs natively if the binary can be found, and otherwise on WebAssembly',
     (ending) => {
-      const out = path.join(cwd, `${bundler}-${ending}`);
+      // The package has folders of these names too.
+      const out = path.join(cwd, `${bundler}-${ending}/dist/cli`);
       run(BUNDLERS[bundler](ending, out), { cwd });
       const start = (folder: string) =>
         spawnSync(process.execPath, [path.join(folder, `index.${ending}`)], { cwd: '/', encoding: 'utf8' });
